@@ -1,0 +1,53 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - copyloopvar
+    - depguard
+    - errorlint
+    - gocritic
+    - intrange
+    - misspell
+    - nilerr
+    - nolintlint
+    - revive
+    - unconvert
+    - unparam
+  settings:
+    depguard:
+      # Imports run one way: main -> app -> {canvas, io} -> solver.
+      rules:
+        solver:
+          files: ["**/solver/**"]
+          deny:
+            - {pkg: github.com/treetour/treetour/app, desc: the solver is the ground floor}
+            - {pkg: github.com/treetour/treetour/canvas, desc: the solver draws nothing}
+            - {pkg: github.com/treetour/treetour/io, desc: the solver reads no files}
+        canvas:
+          files: ["**/canvas/**"]
+          deny:
+            - {pkg: github.com/treetour/treetour/app, desc: canvas is below the app}
+            - {pkg: github.com/treetour/treetour/io, desc: canvas reads no files}
+        io:
+          files: ["**/io/**"]
+          deny:
+            - {pkg: github.com/treetour/treetour/app, desc: io is below the app}
+            - {pkg: github.com/treetour/treetour/canvas, desc: io draws nothing}
+        headless:
+          files: ["**/solver/**", "**/canvas/**", "**/io/**", "**/app/cli/**", "**/app/internal/document/**"]
+          deny:
+            - {pkg: fyne.io, desc: this package works without a display}
+        driver:
+          files: ["**/app/**"]
+          deny:
+            - {pkg: fyne.io/fyne/v2/app, desc: only the main package needs cgo}
+  exclusions:
+    presets: [std-error-handling]
+
+formatters:
+  enable: [gofumpt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,80 @@
+package solver
+
+import (
+	"time"
+
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// Limits and defaults of Options.Degree.
+const (
+	DefaultDegree = 5
+	MaxDegree     = 7
+)
+
+// The trees that the double-tree method can shortcut.
+const (
+	TreeMST      = "mst"
+	TreeHeldKarp = "held-karp"
+)
+
+// Options chooses how Solve works. The zero value asks for the optimal
+// shortcutting of the minimum spanning tree at DefaultDegree, on all cores.
+type Options struct {
+	Method string // a Name from Methods; empty for the first, double-tree
+	Degree int    // the paper's D, from 1 to MaxDegree; 0 for DefaultDegree
+	Depth  int    // the paper's k; 0 for no limit
+	Tree   string // TreeMST or TreeHeldKarp; empty for TreeMST
+	Root   *int32 // the point to hang the tree from; nil for a leaf
+
+	From    tsp.Tour      // a tour to refine, in place of running Method
+	Rounds  int           // rounds of tree search
+	Improve time.Duration // how long to run local search
+
+	Bound bool // also prove a lower bound
+	Trace bool // also fill Result.Sweeps
+
+	Seed    uint64 // for the methods that draw random numbers
+	Threads int    // 0 for all cores; the tour does not depend on it
+
+	// Progress, if set, is called often, one call at a time, from any
+	// goroutine. It must return quickly.
+	Progress func(Progress)
+	// Improved, if set, is given the best tour so far, a few times a second,
+	// during tree search and local search. It may keep the tour.
+	Improved func(tour tsp.Tour, length float64)
+}
+
+// Progress says how far Solve has come.
+type Progress struct {
+	Stage string  // what is being done, in words for a user
+	Done  float64 // the fraction of the whole call, from 0 to 1; it never falls
+}
+
+// Result is what Solve found.
+type Result struct {
+	Tour   tsp.Tour // in normal form; see tsp.Instance.Normalize
+	Length float64  // of Tour, in the instance's own metric
+
+	// Spanning is the rooted tree that the method began with, and Increased is
+	// that tree after the degree-increasing pass. Methods that use no such
+	// tree leave it empty.
+	Spanning, Increased tsp.Tree
+	// MSTWeight is the weight of a minimum spanning tree, whatever the method.
+	MSTWeight float64
+	// OptimalShortcut is true when the search proved that no tour conforming
+	// to Increased is shorter than Tour.
+	OptimalShortcut bool
+	// LowerBound is a length that no tour can beat; set with Options.Bound.
+	LowerBound float64
+	// Sweeps holds, for each point, the length of the shortest conforming path
+	// that starts there and covers its subtree in Increased; set with
+	// Options.Trace.
+	Sweeps []float64
+
+	// Warnings are sentences that the user should see.
+	Warnings []string
+
+	// The time spent on the trees, on making the tour, and in all.
+	TreeTime, SweepTime, TotalTime time.Duration
+}

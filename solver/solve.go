@@ -1,0 +1,130 @@
+// Package solver finds short travelling salesman tours, above all by Deineko
+// and Tiskin's minimum-weight double-tree shortcutting.
+package solver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/spanning"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// run is the working state of one call of Solve.
+type run struct {
+	Result
+	in      *tsp.Instance
+	options Options // with the defaults filled in
+	method  Method
+	mst     []tsp.Edge
+}
+
+// stage is one step of a run. Its share is its rough cost beside the others.
+type stage struct {
+	name  string
+	share float64
+	work  func(job.Job) error
+	took  *time.Duration // may be nil
+}
+
+// Solve finds a tour of an instance of any size, from no points up. The same
+// instance and options give the same tour on every machine, unless
+// Options.Improve sets a time limit. When ctx ends, Solve returns its error
+// promptly.
+func Solve(ctx context.Context, in *tsp.Instance, options Options) (*Result, error) {
+	began := time.Now()
+	r, err := newRun(in, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.perform(ctx, r.stages()); err != nil {
+		return nil, err
+	}
+	in.Normalize(r.Tour)
+	r.Length = in.Length(r.Tour)
+	r.TotalTime = time.Since(began)
+	result := r.Result // a copy, so that the working state can be freed
+	return &result, nil
+}
+
+func newRun(in *tsp.Instance, o Options) (*run, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	o.Method = cmp.Or(o.Method, methods[0].Name)
+	o.Degree = cmp.Or(o.Degree, DefaultDegree)
+	o.Tree = cmp.Or(o.Tree, TreeMST)
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	method := slices.IndexFunc(methods, func(m Method) bool { return m.Name == o.Method })
+	switch {
+	case method < 0:
+		return nil, fmt.Errorf("there is no method %q", o.Method)
+	case o.Degree < 1 || o.Degree > MaxDegree:
+		return nil, fmt.Errorf("the degree limit must be from 1 to %d, not %d", MaxDegree, o.Degree)
+	case o.Tree != TreeMST && o.Tree != TreeHeldKarp:
+		return nil, fmt.Errorf("the tree must be %s or %s, not %q", TreeMST, TreeHeldKarp, o.Tree)
+	case o.Depth < 0 || o.Rounds < 0 || o.Improve < 0 || o.Threads < 0:
+		return nil, errors.New("depth, rounds, improvement time and threads cannot be negative")
+	case o.Root != nil && (*o.Root < 0 || int(*o.Root) >= in.Len()):
+		return nil, errors.New("the root is not one of the points")
+	}
+	o.Threads = min(o.Threads, 4*runtime.NumCPU()) // more would only cost memory
+	return &run{in: in, options: o, method: methods[method]}, nil
+}
+
+func (r *run) stages() []stage {
+	return []stage{
+		{"Building the tree", 1, r.minimumTree, &r.TreeTime},
+		{"Building the tour", 3, func(j job.Job) error { return r.method.build(r, j) }, &r.SweepTime},
+	}
+}
+
+func (r *run) minimumTree(j job.Job) (err error) {
+	r.mst, err = spanning.Minimum(j, r.in)
+	for _, e := range r.mst {
+		r.MSTWeight += r.in.Distance(e.A, e.B)
+	}
+	return err
+}
+
+// perform runs the stages in turn, reporting their progress as one whole.
+func (r *run) perform(ctx context.Context, stages []stage) error {
+	var total, before, reported float64
+	for _, s := range stages {
+		total += s.share
+	}
+	var reporting sync.Mutex
+	for _, s := range stages {
+		var report func(float64)
+		if r.options.Progress != nil {
+			report = func(done float64) {
+				reporting.Lock()
+				defer reporting.Unlock()
+				reported = max(reported, min(1, (before+done*s.share)/total))
+				r.options.Progress(Progress{Stage: s.name, Done: reported})
+			}
+		}
+		j, began := job.New(ctx, r.options.Threads, report), time.Now()
+		if err := j.Step(0); err != nil {
+			return err
+		}
+		if err := s.work(j); err != nil {
+			return err
+		}
+		if s.took != nil {
+			*s.took += time.Since(began)
+		}
+		if report != nil {
+			report(1)
+		}
+		before += s.share
+	}
+	return nil
+}

@@ -1,0 +1,96 @@
+package tsp
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// MaxCoordinate is the largest magnitude that a coordinate may have.
+const MaxCoordinate = 1e15
+
+// Point is a position. Under the geographic metrics X is the latitude and Y
+// the longitude, as in TSPLIB.
+type Point struct{ X, Y float64 }
+
+// Edge joins two points.
+type Edge struct{ A, B int32 }
+
+// Route says what kind of journey is wanted. The zero value is a closed tour
+// that may start anywhere.
+type Route struct {
+	Open             bool // a path, with no leg back to the start
+	HasStart, HasEnd bool
+	Start, End       int32 // End needs Open
+}
+
+// Instance is a symmetric travelling salesman problem. Treetour's packages
+// only read the instances they are given, so one may be shared freely.
+type Instance struct {
+	Name     string
+	Comments []string
+	Metric   Metric
+	Points   []Point   // under Explicit, for drawing only, and may be nil
+	Z        []float64 // third coordinates, under the spatial metrics
+	Matrix   *Matrix   // under Explicit
+	IDs      []string  // nil when the points are numbered from 1
+	Names    []string  // nil when no point has a name
+	Fixed    []Edge    // edges that every tour must use
+	Route    Route
+}
+
+// Len returns the number of points.
+func (in *Instance) Len() int {
+	if in.Matrix != nil && in.Metric == Explicit {
+		return in.Matrix.Len()
+	}
+	return len(in.Points)
+}
+
+// ID returns the id by which users know point i.
+func (in *Instance) ID(i int32) string {
+	if in.IDs == nil {
+		return strconv.Itoa(int(i) + 1)
+	}
+	return in.IDs[i]
+}
+
+// Validate reports the first thing that makes the instance unusable.
+func (in *Instance) Validate() error {
+	n := in.Len()
+	switch {
+	case in.Metric > Explicit:
+		return fmt.Errorf("%v is not a metric", in.Metric)
+	case in.Metric == Explicit && in.Matrix == nil:
+		return errors.New("an EXPLICIT instance needs a matrix")
+	case in.Points != nil && len(in.Points) != n, in.Metric.Spatial() && len(in.Z) != n,
+		in.IDs != nil && len(in.IDs) != n, in.Names != nil && len(in.Names) != n:
+		return fmt.Errorf("coordinates, ids and names must each cover all %d points", n)
+	}
+	usable := func(v float64) bool { return math.Abs(v) <= MaxCoordinate }
+	for i, p := range in.Points {
+		if !usable(p.X) || !usable(p.Y) || in.Metric.Spatial() && !usable(in.Z[i]) {
+			return fmt.Errorf("point %s has a coordinate that is not a number within ±%g", in.ID(int32(i)), MaxCoordinate)
+		}
+	}
+	return in.validateRoute()
+}
+
+func (in *Instance) validateRoute() error {
+	exists := func(i int32) bool { return i >= 0 && int(i) < in.Len() }
+	for _, e := range in.Fixed {
+		if !exists(e.A) || !exists(e.B) || e.A == e.B {
+			return fmt.Errorf("the fixed edge %d-%d does not join two of the points", e.A+1, e.B+1)
+		}
+	}
+	switch r := in.Route; {
+	case r.HasStart && !exists(r.Start), r.HasEnd && !exists(r.End):
+		return errors.New("the route starts or ends at a point that does not exist")
+	case r.HasEnd && !r.Open:
+		return errors.New("only an open path can have a chosen end")
+	case r.HasStart && r.HasEnd && r.Start == r.End && in.Len() > 1:
+		return errors.New("an open path cannot start and end at the same point")
+	}
+	return nil
+}
