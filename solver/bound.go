@@ -1,0 +1,42 @@
+package solver
+
+import (
+	"context"
+
+	"github.com/treetour/treetour/solver/internal/heldkarp"
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// BoundOptions chooses how LowerBound works. The zero value uses all cores.
+type BoundOptions struct {
+	Threads int // 0 for all cores; the bound does not depend on it
+
+	// Progress, if set, is called as Options.Progress is.
+	Progress func(Progress)
+	// Improved, if set, is given each better bound as soon as it is proved.
+	Improved func(bound float64)
+}
+
+// LowerBound proves a length that no tour of the instance can beat, by Held
+// and Karp's method. It takes the instance's route and fixed edges into
+// account. When ctx ends, LowerBound returns its error promptly; the bounds
+// already given to Improved still hold.
+func LowerBound(ctx context.Context, in *tsp.Instance, options BoundOptions) (float64, error) {
+	r, err := newRun(in, Options{Threads: options.Threads, Progress: options.Progress})
+	if err != nil {
+		return 0, err
+	}
+	if err := r.perform(ctx, []stage{r.boundStage(options.Improved)}); err != nil {
+		return 0, err
+	}
+	return r.LowerBound, nil
+}
+
+// boundStage returns the stage that sets LowerBound. improved may be nil.
+func (r *run) boundStage(improved func(bound float64)) stage {
+	return stage{name: "Proving a lower bound", share: 20, work: func(j job.Job) (err error) {
+		r.LowerBound, err = heldkarp.Bound(j, r.in, improved)
+		return err
+	}}
+}
