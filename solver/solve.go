@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/route"
 	"github.com/treetour/treetour/solver/internal/spanning"
 	"github.com/treetour/treetour/solver/tsp"
 )
@@ -23,6 +24,7 @@ type run struct {
 	in      *tsp.Instance
 	options Options // with the defaults filled in
 	method  Method
+	rules   *route.Rules
 	mst     []tsp.Edge
 }
 
@@ -76,14 +78,30 @@ func newRun(in *tsp.Instance, o Options) (*run, error) {
 		return nil, errors.New("the root is not one of the points")
 	}
 	o.Threads = min(o.Threads, 4*runtime.NumCPU()) // more would only cost memory
-	return &run{in: in, options: o, method: methods[method]}, nil
+	if o.From != nil {
+		if err := in.CheckTour(o.From); err != nil {
+			return nil, err
+		}
+	}
+	rules, err := route.New(in)
+	if err != nil {
+		return nil, err
+	}
+	return &run{Result: Result{Tour: slices.Clone(o.From)}, in: in, options: o, method: methods[method], rules: rules}, nil
 }
 
 func (r *run) stages() []stage {
-	return []stage{
-		{"Building the tree", 1, r.minimumTree, &r.TreeTime},
-		{"Building the tour", 3, func(j job.Job) error { return r.method.build(r, j) }, &r.SweepTime},
+	stages := []stage{{"Building the tree", 1, r.minimumTree, &r.TreeTime}}
+	if r.options.From == nil {
+		stages = append(stages, stage{"Building the tour", 3, func(j job.Job) error { return r.method.build(r, j) }, &r.SweepTime})
 	}
+	if !r.rules.Plain() {
+		stages = append(stages, stage{"Fitting the route", 0.1, r.fitRoute, &r.SweepTime})
+	}
+	if r.options.Bound {
+		stages = append(stages, r.boundStage(nil))
+	}
+	return stages
 }
 
 func (r *run) minimumTree(j job.Job) (err error) {

@@ -1,0 +1,140 @@
+// Package route holds what real journeys ask beyond a closed tour: fixed edges,
+// and open paths with free or chosen ends.
+package route
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+const none = -1
+
+// Rules are an instance's route and fixed edges, known to allow some tour.
+type Rules struct {
+	in       *tsp.Instance
+	partners [][2]int32 // each point's fixed neighbours, then none; nil without fixed edges
+	edges    int        // distinct fixed edges
+}
+
+// New returns the rules of a valid instance, or says why no tour can keep them.
+// Without fixed edges it takes constant time.
+func New(in *tsp.Instance) (*Rules, error) {
+	r := &Rules{in: in}
+	if len(in.Fixed) == 0 {
+		return r, nil
+	}
+	r.partners = slices.Repeat([][2]int32{{none, none}}, in.Len())
+	for _, e := range in.Fixed {
+		if r.Fixed(e.A, e.B) {
+			continue
+		}
+		for _, end := range []tsp.Edge{e, {A: e.B, B: e.A}} {
+			if r.Inner(end.A) {
+				return nil, fmt.Errorf("point %s has three fixed edges, and a tour can use only two", in.ID(end.A))
+			}
+			partners := &r.partners[end.A]
+			*partners = [2]int32{end.B, partners[0]}
+		}
+		r.edges++
+	}
+	if err := r.checkCycles(); err != nil {
+		return nil, err
+	}
+	if err := r.checkEnds(); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (r *Rules) checkCycles() error {
+	seen := make([]bool, r.in.Len())
+	for _, e := range r.in.Fixed {
+		if seen[e.A] {
+			continue
+		}
+		chain := r.chain(nil, e.A)
+		if r.Inner(chain[len(chain)-1]) {
+			if r.in.Route.Open {
+				return errors.New("the fixed edges form a cycle, which an open path cannot use")
+			}
+			if len(chain) < r.in.Len() {
+				return fmt.Errorf("the fixed edges through point %s form a cycle of only %d of the %d points",
+					r.in.ID(e.A), len(chain), r.in.Len())
+			}
+		} else {
+			chain = r.chain(nil, chain[len(chain)-1])
+		}
+		for _, p := range chain {
+			seen[p] = true
+		}
+	}
+	return nil
+}
+
+func (r *Rules) checkEnds() error {
+	in, route := r.in, r.in.Route
+	switch {
+	case !route.Open:
+	case route.HasStart && r.Inner(route.Start):
+		return fmt.Errorf("the path cannot start at point %s, which has two fixed edges", in.ID(route.Start))
+	case route.HasEnd && r.Inner(route.End):
+		return fmt.Errorf("the path cannot end at point %s, which has two fixed edges", in.ID(route.End))
+	case route.HasStart && route.HasEnd:
+		if chain := r.chain(nil, route.Start); chain[len(chain)-1] == route.End && len(chain) < in.Len() {
+			return fmt.Errorf("the fixed edges lead from the start, %s, to the end, %s, and leave points out",
+				in.ID(route.Start), in.ID(route.End))
+		}
+	}
+	return nil
+}
+
+// chain appends from, and the points that fixed edges lead to from there in one
+// direction, to points.
+func (r *Rules) chain(points []int32, from int32) []int32 {
+	points = append(points, from)
+	if r.partners == nil {
+		return points
+	}
+	for before, p := from, r.partners[from][0]; p != none && p != from; {
+		points = append(points, p)
+		before, p = p, r.partners[p][0]^r.partners[p][1]^before
+	}
+	return points
+}
+
+// Plain reports whether every closed tour keeps the rules.
+func (r *Rules) Plain() bool { return r.edges == 0 && !r.in.Route.Open }
+
+// Fixed reports whether every tour must use the edge between a and b.
+func (r *Rules) Fixed(a, b int32) bool {
+	return r.partners != nil && (r.partners[a][0] == b || r.partners[a][1] == b)
+}
+
+// Inner reports whether both edges at p are fixed.
+func (r *Rules) Inner(p int32) bool { return r.partners != nil && r.partners[p][1] != none }
+
+// Kept reports whether t, read in one direction or the other, keeps the rules.
+func (r *Rules) Kept(t tsp.Tour) bool {
+	if len(t) < 3 {
+		return true
+	}
+	first, last := t[0], t[len(t)-1]
+	route := r.in.Route
+	isEnd := func(p int32) bool { return p == first || p == last }
+	if route.Open && (route.HasStart && !isEnd(route.Start) || route.HasEnd && !isEnd(route.End)) {
+		return false
+	}
+	used := 0
+	if !route.Open && r.Fixed(last, first) {
+		used++
+	}
+	for i := 1; i < len(t) && used < r.edges; i++ {
+		if r.Fixed(t[i-1], t[i]) {
+			used++
+		}
+	}
+	return used == r.edges
+}
