@@ -1,0 +1,31 @@
+package kdtree
+
+// Box is an axis-parallel box.
+type Box struct{ Low, High Vector }
+
+// Gap returns the Key from p to the nearest point of the box.
+func (n Norm) Gap(b *Box, p *Vector) float64 {
+	return n.Key(
+		apart(b.Low[0]-p[0], p[0]-b.High[0]),
+		apart(b.Low[1]-p[1], p[1]-b.High[1]),
+		apart(b.Low[2]-p[2], p[2]-b.High[2]))
+}
+
+// BoxGap returns the Key between the nearest points of two boxes.
+func (n Norm) BoxGap(a, b *Box) float64 {
+	return n.Key(
+		apart(a.Low[0]-b.High[0], b.Low[0]-a.High[0]),
+		apart(a.Low[1]-b.High[1], b.Low[1]-a.High[1]),
+		apart(a.Low[2]-b.High[2], b.Low[2]-a.High[2]))
+}
+
+// apart returns the positive one of below and above, or 0, without branching.
+func apart(below, above float64) float64 { return -min(-below, -above, 0) }
+
+// Cover grows the box to hold the box from low to high.
+func (b *Box) Cover(low, high *Vector) {
+	for axis := range b.Low {
+		b.Low[axis] = min(b.Low[axis], low[axis])
+		b.High[axis] = max(b.High[axis], high[axis])
+	}
+}

@@ -1,0 +1,105 @@
+package kdtree
+
+import (
+	"math"
+
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// Vector is a position in a Space. Planar metrics leave the last element 0.
+type Vector [3]float64
+
+// Norm is a way of measuring the difference of two vectors.
+type Norm uint8
+
+// The norms that the metrics are built on.
+const (
+	Euclidean Norm = iota
+	Manhattan
+	Maximum
+)
+
+// Key returns a number that orders differences by length and is cheap to find:
+// the square of the length under Euclidean, and otherwise the length.
+func (n Norm) Key(dx, dy, dz float64) float64 {
+	if n == Euclidean {
+		return float64(dx*dx) + float64(dy*dy) + float64(dz*dz)
+	}
+	dx, dy, dz = math.Abs(dx), math.Abs(dy), math.Abs(dz)
+	if n == Manhattan {
+		return dx + dy + dz
+	}
+	return max(dx, dy, dz)
+}
+
+// Between returns the Key of the difference of p and q.
+func (n Norm) Between(p, q *Vector) float64 { return n.Key(p[0]-q[0], p[1]-q[1], p[2]-q[2]) }
+
+// Length converts a Key to a length.
+func (n Norm) Length(key float64) float64 {
+	if n == Euclidean {
+		return math.Sqrt(key)
+	}
+	return key
+}
+
+// Space places the points of an instance so that its metric never falls as the
+// norm grows, and so that
+//
+//	Distance(i, j) >= Scale × Length(Between(At(i), At(j))) - Slack.
+//
+// Places on the globe lie on the unit sphere, and the length is the chord.
+type Space struct {
+	Norm         Norm
+	Dimensions   int
+	Scale, Slack float64
+	in           *tsp.Instance
+}
+
+// Embed returns the space of an instance, and false for a matrix, which has none.
+func Embed(in *tsp.Instance) (Space, bool) {
+	s := Space{Dimensions: 2, Scale: 1, Slack: 0.5, in: in}
+	switch in.Metric {
+	case tsp.Explicit:
+		return Space{}, false
+	case tsp.Real2D, tsp.Ceil2D:
+		s.Slack = 0
+	case tsp.ATT:
+		s.Scale, s.Slack = math.Sqrt(0.1), 0
+	case tsp.Man2D, tsp.Man3D:
+		s.Norm = Manhattan
+	case tsp.Max2D, tsp.Max3D:
+		s.Norm = Maximum
+	case tsp.Geo:
+		s.Scale, s.Slack = 6378.388, 1e-3 // its arc cosine is inexact for close places
+	case tsp.GeoM:
+		s.Scale, s.Slack = 6378388, 1e-3
+	}
+	if in.Metric.Spatial() || in.Metric.Geographic() {
+		s.Dimensions = 3
+	}
+	return s, true
+}
+
+// At returns the position of point i.
+func (s Space) At(i int32) Vector {
+	p := s.in.Points[i]
+	switch {
+	case s.Dimensions == 2:
+		return Vector{p.X, p.Y}
+	case s.in.Metric.Spatial():
+		return Vector{p.X, p.Y, s.in.Z[i]}
+	}
+	return onSphere(s.in.Metric, p)
+}
+
+func onSphere(metric tsp.Metric, p tsp.Point) Vector {
+	radians := math.Pi / 180
+	if metric == tsp.Geo {
+		radians = 3.141592 / 180
+	}
+	lat, lon := metric.Degrees(p)
+	sinLat, cosLat := math.Sincos(lat * radians)
+	sinLon, cosLon := math.Sincos(lon * radians)
+	return Vector{cosLat * cosLon, cosLat * sinLon, sinLat}
+}
