@@ -1,0 +1,140 @@
+package files
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/treetour/treetour/io/internal/text"
+	"github.com/treetour/treetour/io/internal/tsplib"
+	"github.com/treetour/treetour/io/internal/workspace"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// Format is one kind of file. All can be read, by Open or by OpenTours.
+type Format struct {
+	Name       string
+	Extensions []string // in lower case, with the dot; the first is the usual one
+	TourOnly   bool     // it holds a tour and no points
+	Geographic bool     // it holds only places on the globe
+
+	binary    bool
+	recognise func(head []byte) bool
+	read      func(*text.Scanner, Options, *File) error
+	// write is given the tour to write in normal form, or nil.
+	write func(*bufio.Writer, *Workspace, tsp.Tour) (notes []string, err error)
+}
+
+const (
+	workspaceName = "Treetour workspace"
+	tsplibName    = "TSPLIB instance"
+)
+
+// formats is in the order in which content is tested.
+var formats = []Format{
+	{
+		Name: workspaceName, Extensions: []string{".treetour"},
+		recognise: workspace.Recognise, read: readWorkspace, write: writeWorkspace,
+	},
+	{
+		Name: tsplibName, Extensions: []string{".tsp", ".vrp"},
+		recognise: tsplib.Recognise, read: readTSPLIB, write: writeTSPLIB,
+	},
+	{Name: "TSPLIB tour", Extensions: []string{".tour"}, TourOnly: true, write: writeTour},
+	{Name: "Concorde or linkern tour", Extensions: []string{".sol", ".cyc"}, TourOnly: true},
+}
+
+// Formats lists every format.
+func Formats() []Format { return slices.Clone(formats) }
+
+// FormatFor returns the format to write to a file of the given name.
+func FormatFor(path string) (Format, bool) {
+	extension := strings.ToLower(filepath.Ext(path))
+	for _, format := range formats {
+		if format.Writable() && format.Extensions[0] == extension {
+			return format, true
+		}
+	}
+	return Format{}, false
+}
+
+// Writable reports whether Treetour writes the format.
+func (f Format) Writable() bool { return f.write != nil }
+
+// Check says why the format cannot hold an instance or its tours.
+func (f Format) Check(in *tsp.Instance) error {
+	switch {
+	case !f.Writable():
+		return fmt.Errorf("the format %q cannot be written", f.Name)
+	case f.Geographic && !in.Metric.Geographic():
+		return fmt.Errorf("%s holds latitudes and longitudes, and this instance is %v", f.Name, in.Metric)
+	}
+	return nil
+}
+
+// Write writes as much of a workspace as the format holds. Formats with room for
+// one tour take the first that is not stale. The notes say what was changed or
+// left out.
+func (f Format) Write(w io.Writer, ws *Workspace) (notes []string, err error) {
+	in := ws.Instance
+	if err := f.Check(in); err != nil {
+		return nil, err
+	}
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	var tour tsp.Tour
+	if i := slices.IndexFunc(ws.Tours, func(t Tour) bool { return !t.Stale }); i >= 0 && f.Name != workspaceName {
+		if err := in.CheckTour(ws.Tours[i].Order); err != nil {
+			return nil, err
+		}
+		tour = append(tsp.Tour{}, ws.Tours[i].Order...)
+		in.Normalize(tour)
+	}
+	if f.TourOnly && tour == nil {
+		return nil, errors.New("there is no tour to write")
+	}
+	buffered := bufio.NewWriterSize(w, writeBuffer)
+	if notes, err = f.write(buffered, ws, tour); err != nil {
+		return nil, err
+	}
+	return notes, buffered.Flush()
+}
+
+// SaveWorkspace saves a workspace in the .treetour format, whatever path ends in.
+func SaveWorkspace(path string, ws *Workspace) error {
+	return Save(path, func(w io.Writer) error {
+		_, err := formats[0].Write(w, ws)
+		return err
+	})
+}
+
+func readWorkspace(s *text.Scanner, _ Options, file *File) error {
+	ws, err := workspace.Read(s)
+	if err == nil {
+		file.Workspace = *ws
+	}
+	return err
+}
+
+func writeWorkspace(w *bufio.Writer, ws *Workspace, _ tsp.Tour) ([]string, error) {
+	return nil, workspace.Write(w, ws)
+}
+
+func readTSPLIB(s *text.Scanner, _ Options, file *File) (err error) {
+	file.Instance, file.Notes, err = tsplib.Read(s)
+	return err
+}
+
+func writeTSPLIB(w *bufio.Writer, ws *Workspace, _ tsp.Tour) ([]string, error) {
+	return tsplib.Write(w, ws.Instance), nil
+}
+
+func writeTour(w *bufio.Writer, ws *Workspace, tour tsp.Tour) ([]string, error) {
+	tsplib.WriteTour(w, ws.Instance, tour)
+	return nil, nil
+}

@@ -1,0 +1,152 @@
+// Package files opens every kind of file that Treetour reads, telling the format
+// by content, and saves files atomically.
+//
+// Errors are one line, with the file, the line and the cause. Notes are
+// sentences that the user should see: they tell what was left out or assumed.
+package files
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/treetour/treetour/io/internal/table"
+	"github.com/treetour/treetour/io/internal/text"
+	"github.com/treetour/treetour/io/internal/tsplib"
+)
+
+// Options settles what a file leaves open. The zero value suits most files.
+type Options struct {
+	Columns  Columns // of a table; zero to tell by its headings and content
+	Sheet    string  // of a workbook; empty for the first that holds points
+	Decimal  rune    // a table's decimal mark, '.' or ','; 0 to tell by content
+	Encoding string  // of text that is not Unicode, such as "windows-1250"
+
+	// Progress, if set, is given the fraction read so far.
+	Progress func(done float64)
+}
+
+// Columns says which columns of a table hold X and Y (and Z), or Lat and Lon,
+// and which hold the ID and the Name. Each is a heading, a number from 1, or
+// empty for none.
+type Columns = table.Columns
+
+// ColumnsError is returned, wrapped, for a table whose columns are ambiguous. It
+// carries Headings and Rows to show, and a Guess. Open the file again with
+// Options.Columns.
+type ColumnsError = table.ColumnsError
+
+// ErrTour is returned, wrapped, for a file that holds only a tour. Use OpenTours.
+var ErrTour = tsplib.ErrTour
+
+// File is what Open found.
+type File struct {
+	Workspace
+	Format Format
+	Notes  []string
+}
+
+// Open reads the instance or workspace at path.
+func Open(ctx context.Context, path string, options Options) (*File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	defer f.Close()
+	return Read(ctx, path, f, options)
+}
+
+// Read is Open for a stream. The name appears in errors, and names an instance
+// that has no name of its own.
+func Read(ctx context.Context, name string, r io.Reader, options Options) (*File, error) {
+	s, format, err := sniff(ctx, r, options)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	file := &File{Format: format}
+	if err := format.read(s, options, file); err != nil {
+		return nil, inFile(name, err)
+	}
+	if file.Instance.Name == "" && format.Name != workspaceName {
+		file.Instance.Name = stem(name)
+	}
+	file.Notes = append(file.Notes, roundingNotes(file.Instance)...)
+	return file, nil
+}
+
+// sniff unpacks and decodes r, and tells its format.
+func sniff(ctx context.Context, r io.Reader, options Options) (*text.Scanner, Format, error) {
+	s, err := text.Unpack(ctx, r, sizeOf(r), options.Progress)
+	if err != nil {
+		return nil, Format{}, err
+	}
+	head, _ := s.Head()
+	for _, format := range formats {
+		if format.binary && format.recognise(head) {
+			return s, format, nil
+		}
+	}
+	if s, err = text.Decode(s, options.Encoding); err != nil {
+		return nil, Format{}, err
+	}
+	head, _ = s.Head()
+	if err := s.Err(); err != nil {
+		return nil, Format{}, err
+	}
+	if !text.Binary(head) {
+		for _, format := range formats {
+			if !format.binary && format.recognise != nil && format.recognise(head) {
+				return s, format, nil
+			}
+		}
+	}
+	return nil, Format{}, text.Errorf(1, "this is %s, not a file of points or tours", describeBinary(head))
+}
+
+func describeBinary(head []byte) string {
+	for _, kind := range [][2]string{
+		{"\x89PNG", "a PNG picture"},
+		{"\xff\xd8\xff", "a JPEG picture"},
+		{"%PDF", "a PDF document"},
+		{"\xd0\xcf\x11\xe0", "an old or password-protected Office file (save it as .xlsx or .csv)"},
+	} {
+		if strings.HasPrefix(string(head[:min(len(head), 8)]), kind[0]) {
+			return kind[1] + ", which is binary"
+		}
+	}
+	return "binary data"
+}
+
+// sizeOf returns how many bytes r holds, or 0 if it cannot tell.
+func sizeOf(r io.Reader) int64 {
+	switch r := r.(type) {
+	case fs.File:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	case interface{ Len() int }:
+		return int64(r.Len())
+	}
+	return 0
+}
+
+// stem returns a file's name without its folder and extensions.
+func stem(path string) string {
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	return strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?")
+}
+
+// inFile puts the file's name before an error, once.
+func inFile(name string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

@@ -1,0 +1,144 @@
+package files
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/treetour/treetour/io/internal/text"
+	"github.com/treetour/treetour/io/internal/tsplib"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// OpenTours reads the tours at path, at least one, and checks and measures them
+// on an instance. It reads the tour files of TSPLIB, Concorde and linkern, the
+// tours of a workspace, and any list of the instance's stops in visiting order.
+func OpenTours(ctx context.Context, path string, in *tsp.Instance) ([]Tour, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	defer f.Close()
+	return ReadTours(ctx, path, f, in)
+}
+
+// ReadTours is OpenTours for a stream. The name appears in errors, and names the
+// tours.
+func ReadTours(ctx context.Context, name string, r io.Reader, in *tsp.Instance) ([]Tour, error) {
+	s, format, err := sniff(ctx, r, Options{})
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	tours, err := readTours(s, format, in)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	for i := range tours {
+		tour := &tours[i]
+		tour.Length = in.Length(tour.Order)
+		if tour.Name == "" {
+			tour.Name = stem(name)
+			if len(tours) > 1 {
+				tour.Name += fmt.Sprintf(" (%d)", i+1)
+			}
+		}
+	}
+	return tours, nil
+}
+
+func readTours(s *text.Scanner, format Format, in *tsp.Instance) ([]Tour, error) {
+	head, _ := s.Head()
+	if tsplib.RecogniseNumbers(head) {
+		order, err := tsplib.ReadNumberTour(s, in)
+		return []Tour{{Order: order}}, err
+	}
+	if format.Name == tsplibName {
+		orders, err := tsplib.ReadTours(s, in)
+		tours := make([]Tour, len(orders))
+		for i, order := range orders {
+			tours[i].Order = order
+		}
+		return tours, err
+	}
+	var file File
+	if err := format.read(s, Options{}, &file); err != nil {
+		return nil, err
+	}
+	if format.Name == workspaceName {
+		return keptTours(file.Tours, in)
+	}
+	order, err := matchStops(file.Instance, in)
+	return []Tour{{Order: order}}, err
+}
+
+// keptTours takes tours from a workspace, whose points may not be those of in,
+// so nothing that was proved of them carries over.
+func keptTours(kept []Tour, in *tsp.Instance) ([]Tour, error) {
+	var tours []Tour
+	for _, tour := range kept {
+		if tour.Order == nil && tour.Stale {
+			continue
+		}
+		if err := in.CheckTour(tour.Order); err != nil {
+			return nil, err
+		}
+		tours = append(tours, Tour{Name: tour.Name, Order: tour.Order})
+	}
+	if tours == nil {
+		return nil, errors.New("the workspace holds no tour")
+	}
+	return tours, nil
+}
+
+// matchStops finds the points of in that a list of stops names: by position if
+// the stops have no ids of their own and stand on its points, or else by id.
+func matchStops(stops, in *tsp.Instance) (tsp.Tour, error) {
+	if stops.IDs == nil {
+		if order := matchPositions(stops, in); order != nil {
+			return order, nil
+		}
+	}
+	find := text.Finder(in)
+	order := make(tsp.Tour, stops.Len())
+	for i := range order {
+		id := stops.ID(int32(i))
+		var ok bool
+		if order[i], ok = find(id); !ok {
+			return nil, fmt.Errorf("the instance has no point with the id %s", text.Quote(id))
+		}
+		if stops.IDs == nil && in.Points != nil && place(stops, int32(i)) != place(in, order[i]) {
+			return nil, fmt.Errorf("stop %d is not one of the instance's points", i+1)
+		}
+	}
+	return order, in.CheckTour(order)
+}
+
+func matchPositions(stops, in *tsp.Instance) tsp.Tour {
+	if stops.Len() != len(in.Points) {
+		return nil
+	}
+	at := make(map[tsp.Point][]int32, len(in.Points))
+	for i := range slices.Backward(in.Points) {
+		p := place(in, int32(i))
+		at[p] = append(at[p], int32(i))
+	}
+	order := make(tsp.Tour, stops.Len())
+	for i := range order {
+		p := place(stops, int32(i))
+		left := len(at[p]) - 1
+		if left < 0 {
+			return nil
+		}
+		order[i], at[p] = at[p][left], at[p][:left]
+	}
+	return order
+}
+
+// place returns a point as tables give it, in decimal degrees if geographic.
+func place(in *tsp.Instance, i int32) tsp.Point {
+	x, y := in.Metric.Degrees(in.Points[i])
+	return tsp.Point{X: x, Y: y}
+}

@@ -1,0 +1,201 @@
+package text
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Unpack returns a scanner of the bytes of r, gunzipped if need be, that stops
+// when ctx ends. size is 0 if not known; progress may be nil.
+func Unpack(ctx context.Context, r io.Reader, size int64, progress func(done float64)) (*Scanner, error) {
+	if size > MaxBytes {
+		return nil, errTooLarge
+	}
+	var packed, unpacked int64
+	s := NewScanner(readerFunc(func(p []byte) (int, error) {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		n, err := r.Read(p)
+		if packed += int64(n); packed > MaxBytes {
+			return 0, errTooLarge
+		}
+		if progress != nil && size > 0 {
+			progress(min(1, float64(packed)/float64(size)))
+		}
+		return n, err
+	}))
+	s.Size = size
+	if head, _ := s.Head(); !bytes.HasPrefix(head, []byte{0x1f, 0x8b}) {
+		return s, s.Err()
+	}
+	damaged := func(err error) error {
+		if s.Err() != nil {
+			return s.Err()
+		}
+		return fmt.Errorf("the gzip archive is damaged: %w", err)
+	}
+	archive, err := gzip.NewReader(s)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return NewScanner(readerFunc(func(p []byte) (int, error) {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		n, err := archive.Read(p)
+		if unpacked += int64(n); unpacked > MaxBytes {
+			return 0, errTooLarge
+		}
+		if err != nil && err != io.EOF { //nolint:errorlint // Readers return io.EOF itself.
+			return 0, damaged(err)
+		}
+		if err := CheckExpansion(packed, unpacked); err != nil {
+			return 0, err
+		}
+		return n, err
+	})), nil
+}
+
+// Decode returns a scanner of the text in s, with no byte-order mark and with
+// lines that end in LF or CRLF. Unicode is told by content. Other text is
+// decoded from the named code page, or else passed on for Legacy to mend.
+func Decode(s *Scanner, codePage string) (*Scanner, error) {
+	head, _ := s.Head()
+	from := wideEncoding(head)
+	if from == nil && codePage != "" && !bytes.HasPrefix(head, byteOrderMark) {
+		var err error
+		if from, err = Encoding(codePage); err != nil {
+			return nil, err
+		}
+	}
+	if from != nil {
+		s = s.through(from.NewDecoder().Reader(s))
+	}
+	for head, _ = s.Head(); bytes.HasPrefix(head, byteOrderMark); head = s.Buffered() {
+		s.Skip(len(byteOrderMark), 0)
+	}
+	if returns := bytes.Count(head, []byte("\r")); returns > 2*bytes.Count(head, []byte("\n")) {
+		s = s.through(returnsToNewlines(s))
+	}
+	return s, s.Err()
+}
+
+var byteOrderMark = []byte("\uFEFF")
+
+// through returns a scanner of r, which is a filter of s.
+func (s *Scanner) through(r io.Reader) *Scanner {
+	filtered := NewScanner(r)
+	filtered.Size = s.Size
+	return filtered
+}
+
+// Encoding finds an encoding by one of its usual names.
+func Encoding(name string) (encoding.Encoding, error) {
+	found, err := htmlindex.Get(name)
+	if err != nil {
+		return nil, fmt.Errorf("there is no encoding %s; try one such as windows-1250 or shift_jis", Quote(name))
+	}
+	return found, nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32, by their marks or by the zero
+// bytes of their ASCII characters.
+func wideEncoding(head []byte) encoding.Encoding {
+	head = head[:min(len(head), 512)]
+	var zeros [2]int
+	for i, c := range head {
+		if c == 0 {
+			zeros[i%2]++
+		}
+	}
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	mostly := func(side int) bool { return zeros[side] > len(head)/4 && zeros[1-side] <= len(head)/32 }
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), mostly(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), mostly(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// returnsToNewlines serves the files of old Macs, which end lines with CR.
+func returnsToNewlines(r io.Reader) io.Reader {
+	return readerFunc(func(p []byte) (int, error) {
+		n, err := r.Read(p)
+		for i, c := range p[:n] {
+			if c == '\r' {
+				p[i] = '\n'
+			}
+		}
+		return n, err
+	})
+}
+
+// Binary reports whether decoded input is something other than text.
+func Binary(head []byte) bool {
+	head = head[:min(len(head), 4096)]
+	controls := 0
+	for _, c := range head {
+		if c < ' ' && !blank(c) && c != endOfDOSFile {
+			controls++
+		}
+	}
+	return bytes.IndexByte(head, 0) >= 0 || controls > 1+len(head)/50
+}
+
+const endOfDOSFile = 0x1a
+
+// Legacy converts, in place, the strings that are not UTF-8 from the likeliest
+// Windows code page. It returns a note that says so, or none if all were UTF-8.
+func Legacy(lists ...[]string) (notes []string) {
+	var (
+		found           []*string
+		high, following int
+	)
+	for _, list := range lists {
+		for i, s := range list {
+			if utf8.ValidString(s) {
+				continue
+			}
+			found = append(found, &list[i])
+			for k := range len(s) {
+				if s[k] >= 0xc0 {
+					high++
+					if k >= 2 && s[k-1] >= 0xc0 && s[k-2] >= 0xc0 {
+						following++
+					}
+				}
+			}
+		}
+	}
+	if len(found) == 0 {
+		return nil
+	}
+	// Latin scripts have accents here and there; Cyrillic words are all high bytes.
+	page := charmap.Windows1252
+	if 3*following > high {
+		page = charmap.Windows1251
+	}
+	decoder := page.NewDecoder()
+	for _, s := range found {
+		*s, _ = decoder.String(*s) // A single-byte code page decodes anything.
+	}
+	return []string{fmt.Sprintf("The text is not Unicode, and was read as %v, which gives %s. "+
+		"If that looks wrong, save the file as UTF-8, or use --encoding on the command line.", page, Quote(*found[0]))}
+}

@@ -1,0 +1,245 @@
+// Package tsplib reads and writes TSPLIB instances and tours, and reads the
+// tours of Concorde and linkern.
+package tsplib
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/treetour/treetour/io/internal/text"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// ErrTour is returned for a file that holds a tour where an instance is wanted.
+var ErrTour = errors.New("this file holds a tour, not points; open the instance that it belongs to first")
+
+var keywords = []string{
+	"NAME", "TYPE", "COMMENT", "DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
+	"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
+}
+
+// refused names the problems that are not a symmetric TSP.
+var refused = map[string]string{
+	"ATSP": "an asymmetric problem",
+	"SOP":  "a sequential ordering problem",
+	"HCP":  "a Hamiltonian cycle problem",
+}
+
+// Recognise reports whether text that begins with head is in TSPLIB's form.
+func Recognise(head []byte) bool {
+	lines := 0
+	for line := range bytes.Lines(head) {
+		key, value := splitEntry(line)
+		switch {
+		case key == "NAME" || key == "COMMENT" || key == "TYPE":
+			// These also begin titles and headers of tables.
+		case slices.Contains(keywords, key) && value != "":
+			return true
+		case strings.HasSuffix(key, "_SECTION"):
+			return true
+		case key != "" && !isKeyword([]byte(key)):
+			if lines++; lines > 20 {
+				return false
+			}
+		}
+	}
+	return false
+}
+
+// splitEntry splits a line such as "TYPE : TSP", whose colon may be missing.
+func splitEntry(line []byte) (key, value string) {
+	line = bytes.Trim(line, " \t\r\n\v\f\x1a")
+	end := bytes.IndexAny(line, ": \t")
+	if end < 0 {
+		end = len(line)
+	}
+	rest := bytes.TrimPrefix(bytes.TrimSpace(line[end:]), []byte(":"))
+	return strings.ToUpper(string(line[:end])), string(bytes.TrimSpace(rest))
+}
+
+// isKeyword reports whether a word ends a section of numbers.
+func isKeyword(word []byte) bool {
+	if len(word) == 0 {
+		return false
+	}
+	if c := word[0] | 0x20; (c < 'a' || c > 'z') && word[0] != 0x1a {
+		return false
+	}
+	return !slices.Contains([]string{"nan", "inf", "infinity"}, strings.ToLower(string(word)))
+}
+
+func firstWord(value string) string {
+	word, _ := text.Field([]byte(value))
+	return strings.ToUpper(string(word))
+}
+
+// reader holds what has been read so far. Keywords come in any order, so most
+// checks wait for the end.
+type reader struct {
+	*text.Scanner
+	in    tsp.Instance
+	notes []string
+
+	lines          map[string]int // where each keyword stood
+	dimension      int            // -1 until it is given
+	layout         string
+	nodes, display *nodeList
+	fixed          []fixedEdge
+}
+
+// Read reads an instance. The notes are sentences that the user should see.
+func Read(s *text.Scanner) (in *tsp.Instance, notes []string, err error) {
+	r := &reader{Scanner: s, lines: map[string]int{}, dimension: -1}
+	for {
+		line, ok := r.Line()
+		key, value := splitEntry(line)
+		if !ok {
+			break
+		}
+		if key == "EOF" {
+			r.noteTrailer()
+			break
+		}
+		if key == "" || key[0] == '#' {
+			continue
+		}
+		if err := r.entry(key, value); err != nil {
+			return nil, nil, err
+		}
+	}
+	if err := r.Err(); err != nil {
+		return nil, nil, err
+	}
+	if err := r.finish(); err != nil {
+		return nil, nil, err
+	}
+	name := []string{r.in.Name}
+	r.notes = append(r.notes, text.Legacy(name, r.in.Comments)...)
+	instance := r.in
+	instance.Name = name[0]
+	return &instance, r.notes, nil
+}
+
+// noteTrailer also reaches the end of a gzip archive, where its checksum is.
+func (r *reader) noteTrailer() {
+	if word := r.Word(); len(word) > 0 && word[0] != 0x1a {
+		r.note("What follows EOF, from line %d, was not read.", r.LineNumber())
+	}
+}
+
+func (r *reader) note(format string, args ...any) {
+	const most = 20
+	if len(r.notes) < most {
+		r.notes = append(r.notes, fmt.Sprintf(format, args...))
+	}
+}
+
+func (r *reader) entry(key, value string) (err error) {
+	if !isKeyword([]byte(key)) {
+		return r.Errorf("expected a keyword such as NODE_COORD_SECTION, not %s", text.Quote(key))
+	}
+	if first, again := r.lines[key]; again && key != "COMMENT" && key != "NAME" {
+		return r.Errorf("%s was already given on line %d", text.Quote(key), first)
+	}
+	r.lines[key] = r.LineNumber()
+	if strings.HasSuffix(key, "_SECTION") {
+		if word, _ := text.Field([]byte(value)); len(word) > 0 && !isKeyword(word) {
+			return r.Errorf("the data must begin on the line after %s", text.Quote(key))
+		}
+		return r.section(key)
+	}
+	switch key {
+	case "NAME":
+		r.in.Name = value
+	case "COMMENT":
+		r.in.Comments = append(r.in.Comments, value)
+	case "TYPE":
+		return r.problemType(firstWord(value))
+	case "DIMENSION":
+		n, ok := text.Whole([]byte(firstWord(value)))
+		if !ok || n < 0 || n > text.MaxPoints {
+			return r.Errorf("DIMENSION must be a whole number within the limit of %d, not %s", text.MaxPoints, text.Quote(value))
+		}
+		r.dimension = int(n)
+	case "EDGE_WEIGHT_TYPE":
+		if r.in.Metric, err = tsp.ParseMetric(firstWord(value)); err != nil {
+			return r.Errorf("the distance type %s is not supported", text.Quote(value))
+		}
+	case "EDGE_WEIGHT_FORMAT":
+		r.layout = firstWord(value)
+	case "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_DATA_FORMAT", "CAPACITY":
+		// The sections speak for themselves.
+	default:
+		r.note("The keyword %s on line %d is not known, and was ignored.", text.Quote(key), r.LineNumber())
+	}
+	return nil
+}
+
+func (r *reader) problemType(name string) error {
+	switch {
+	case name == "TSP" || name == "STSP":
+	case name == "CVRP":
+		r.note("This is a vehicle routing problem (CVRP). Only its points were read: capacity, demands and depots are ignored.")
+	case name == "TOUR":
+		return ErrTour
+	case refused[name] != "":
+		return r.Errorf("this is %s (%s); only the symmetric TSP is supported", refused[name], name)
+	default:
+		return r.Errorf("the problem type %s is not supported; only the symmetric TSP is", text.Quote(name))
+	}
+	return nil
+}
+
+func (r *reader) section(key string) (err error) {
+	switch key {
+	case "NODE_COORD_SECTION":
+		r.nodes, err = r.readNodes()
+	case "DISPLAY_DATA_SECTION":
+		r.display, err = r.readNodes()
+	case "EDGE_WEIGHT_SECTION":
+		err = r.readMatrix()
+	case "FIXED_EDGES_SECTION":
+		err = r.readFixedEdges()
+	case "EDGE_DATA_SECTION":
+		err = r.Errorf("EDGE_DATA_SECTION limits which edges exist; only complete graphs are supported")
+	default:
+		if key == "TOUR_SECTION" && r.nodes == nil && r.in.Matrix == nil {
+			return ErrTour
+		}
+		if _, routing := r.lines["CAPACITY"]; !routing || key != "DEMAND_SECTION" && key != "DEPOT_SECTION" || len(r.notes) == 0 {
+			r.note("The section %s on line %d was ignored.", text.Quote(key), r.LineNumber())
+		}
+		for word := r.PeekWord(); len(word) > 0 && !isKeyword(word); word = r.PeekWord() {
+			r.Word()
+		}
+	}
+	return err
+}
+
+func (r *reader) finish() error {
+	metricLine, hasMetric := r.lines["EDGE_WEIGHT_TYPE"]
+	switch {
+	case r.in.Matrix != nil && hasMetric && r.in.Metric != tsp.Explicit:
+		return text.Errorf(r.lines["EDGE_WEIGHT_SECTION"], "there is a matrix, but EDGE_WEIGHT_TYPE is %v and not EXPLICIT", r.in.Metric)
+	case r.in.Matrix != nil:
+		r.in.Metric = tsp.Explicit
+		if r.display != nil {
+			r.nodes = r.display
+		}
+	case r.in.Metric == tsp.Explicit:
+		return text.Errorf(metricLine, "the distances are EXPLICIT, but there is no EDGE_WEIGHT_SECTION")
+	case r.nodes == nil:
+		return r.Errorf("the file ends with no NODE_COORD_SECTION")
+	case !hasMetric:
+		return text.Errorf(r.nodes.line, "EDGE_WEIGHT_TYPE is missing; add a line such as \"EDGE_WEIGHT_TYPE : EUC_2D\"")
+	}
+	if r.nodes != nil {
+		if err := r.placeNodes(r.nodes); err != nil {
+			return err
+		}
+	}
+	return r.placeFixedEdges()
+}
