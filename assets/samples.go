@@ -1,0 +1,138 @@
+package assets
+
+import (
+	_ "embed" // for the tables of places
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// Sample is a built-in instance.
+type Sample struct {
+	Name   string
+	Lesson string // one sentence on what it shows
+
+	build func() *tsp.Instance
+}
+
+// Instance returns a new copy of the sample.
+func (s Sample) Instance() *tsp.Instance {
+	in := s.build()
+	in.Name, in.Comments = s.Name, []string{s.Lesson}
+	return in
+}
+
+// Samples lists the samples, the simplest first.
+func Samples() []Sample {
+	return []Sample{
+		{"Twelve points", "Few enough to follow every edge: a higher degree limit gives the tour more choices, and it gets shorter.", twelve},
+		{"Comb", "The textbook depth-first tour jumps back from tooth after tooth; the best shortcutting of the same tree is far shorter.", comb},
+		{"Islands", "The tour finishes a subtree before it leaves it: select a point in the second pane to see the stretch that covers its subtree.", islands},
+		{"Spiral", "The tree is one long path, so even its best shortcutting is well above the shortest tour: try Improve.", spiral},
+		{"Capitals of Europe", "Named places on the globe, with lengths along great circles.", places(europe)},
+		{"Pacific ports", "A round trip across the date line, drawn in one piece.", places(pacific)},
+		{"Sunflower", "Five thousand seeds, and still the best of all shortcuttings, not an estimate: zoom in to see the edges.", sunflower},
+	}
+}
+
+// planar rounds the points, since a new instance has whole coordinates.
+func planar(points []tsp.Point) *tsp.Instance {
+	for i, p := range points {
+		points[i] = tsp.Point{X: math.Round(p.X), Y: math.Round(p.Y)}
+	}
+	return &tsp.Instance{Metric: tsp.Euc2D, Points: points}
+}
+
+func polar(x, y, radius, angle float64) tsp.Point {
+	return tsp.Point{X: x + radius*math.Cos(angle), Y: y + radius*math.Sin(angle)}
+}
+
+func twelve() *tsp.Instance {
+	return planar([]tsp.Point{
+		{X: 800, Y: 1500}, {X: 2600, Y: 3000}, {X: 4500, Y: 4300}, {X: 3900, Y: 6400},
+		{X: 1700, Y: 6900}, {X: 4600, Y: 8700}, {X: 6700, Y: 4700}, {X: 7600, Y: 6800},
+		{X: 9400, Y: 8300}, {X: 8300, Y: 3100}, {X: 7200, Y: 1000}, {X: 4300, Y: 1100},
+	})
+}
+
+// comb has teeth on both sides of its spine.
+func comb() *tsp.Instance {
+	const teeth, step = 8, 600
+	var points []tsp.Point
+	for i := range 2*teeth + 1 {
+		x := float64(200 + step*i)
+		points = append(points, tsp.Point{X: x, Y: 5000})
+		for j := 1.0; i%2 == 1 && j <= 5; j++ {
+			points = append(points, tsp.Point{X: x, Y: 5000 + step*j}, tsp.Point{X: x, Y: 5000 - step*j})
+		}
+	}
+	return planar(points)
+}
+
+func islands() *tsp.Instance {
+	random := rand.New(rand.NewPCG(1, 1))
+	var points []tsp.Point
+	for _, island := range []struct{ x, y, radius float64 }{
+		{1700, 2000, 1300}, {5100, 4700, 1150}, {1900, 7700, 1400}, {8200, 8000, 1450}, {8300, 1900, 1250},
+	} {
+		const room = 480
+		for range 200 {
+			p := polar(island.x, island.y, island.radius*math.Sqrt(random.Float64()), 2*math.Pi*random.Float64())
+			if !slices.ContainsFunc(points, func(q tsp.Point) bool { return math.Hypot(p.X-q.X, p.Y-q.Y) < room }) {
+				points = append(points, p)
+			}
+		}
+	}
+	return planar(points)
+}
+
+// spiral has its points a little closer along it than across it.
+func spiral() *tsp.Instance {
+	const perTurn, step = 900, 700
+	var points []tsp.Point
+	for angle, radius := 3.0, 0.0; radius < 4700; angle += step / radius {
+		radius = perTurn * angle / (2 * math.Pi)
+		points = append(points, polar(5000, 5000, radius, angle))
+	}
+	return planar(points)
+}
+
+func sunflower() *tsp.Instance {
+	const seeds, goldenAngle = 5000, 2.399963229728653
+	points := make([]tsp.Point, seeds)
+	for i := range points {
+		points[i] = polar(5000, 5000, 5000*math.Pow((float64(i)+0.5)/seeds, 0.62), goldenAngle*float64(i))
+	}
+	return planar(points)
+}
+
+// Each line has a name, a latitude and a longitude, good to a few kilometres.
+var (
+	//go:embed europe.csv
+	europe string
+	//go:embed pacific.csv
+	pacific string
+)
+
+func places(table string) func() *tsp.Instance {
+	degrees := func(field string) float64 {
+		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
+		if err != nil {
+			panic(err) // the tables are part of the program
+		}
+		return v
+	}
+	return func() *tsp.Instance {
+		in := &tsp.Instance{Metric: tsp.GeoM}
+		for line := range strings.Lines(table) {
+			fields := strings.Split(line, ",")
+			in.Names = append(in.Names, fields[0])
+			in.Points = append(in.Points, tsp.Point{X: degrees(fields[1]), Y: degrees(fields[2])})
+		}
+		return in
+	}
+}

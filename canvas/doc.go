@@ -1,0 +1,13 @@
+// Package canvas draws instances, trees and tours. It needs no display.
+//
+// An instance is projected once onto a [Plane], where y points up. Trees and
+// tours are prepared once on that plane. A [Scene] says which of them to show
+// and how; it is cheap to copy and change. [Render] and [WriteSVG] draw it, so
+// that the screen and every export show the same picture.
+//
+// Planes, trees and paths never change, and may be shared among goroutines.
+// Making one takes time in proportion to the number of points.
+//
+// Positions in a picture are in units from its top left corner, y down; a
+// [Size] says how many pixels make a unit.
+package canvas

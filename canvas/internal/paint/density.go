@@ -1,0 +1,130 @@
+package paint
+
+import (
+	"image"
+	"math"
+	"sync"
+
+	"github.com/treetour/treetour/canvas/internal/geom"
+	"github.com/treetour/treetour/canvas/internal/spatial"
+)
+
+// density adds up the ink that falls on each pixel, however little, and then
+// develops the sums like a photograph. Ink is counted in pixels of line.
+type density struct {
+	cells  []cell // with a border of one all round; zero when pooled
+	stride int
+	bounds geom.Rect
+	spent  int // samples taken of long segments
+}
+
+type cell struct{ ink, shade float32 } // shade is weighted by ink
+
+// leastInk is what the shortest edge gives, so that a tight cluster shows.
+const leastInk = 0.2
+
+var densities = sync.Pool{New: func() any { return new(density) }}
+
+func newDensity(size image.Point) *density {
+	d := densities.Get().(*density)
+	count := (size.X + 2) * (size.Y + 2)
+	if cap(d.cells) < count {
+		d.cells = make([]cell, count)
+	}
+	*d = density{cells: d.cells[:count], stride: size.X + 2, bounds: geom.Box(0, 0, float64(size.X), float64(size.Y))}
+	return d
+}
+
+// deposit shares ink among the four pixels round (x, y), which is in bounds.
+func (d *density) deposit(x, y, ink, shade float32) {
+	x, y = x+0.5, y+0.5
+	column, row := int(x), int(y)
+	right, below := x-float32(column), ink*(y-float32(row))
+	at := row*d.stride + column
+	share(d.cells[at:at+2], ink-below, right, shade)
+	share(d.cells[at+d.stride:at+d.stride+2], below, right, shade)
+}
+
+func share(pair []cell, ink, right, shade float32) {
+	second := ink * right
+	pair[1].ink += second
+	pair[1].shade += second * shade
+	pair[0].ink += ink - second
+	pair[0].shade += (ink - second) * shade
+}
+
+func (d *density) addPoint(at geom.Point) {
+	if d.bounds.Holds(at) {
+		d.deposit(float32(at.X), float32(at.Y), 1, 0)
+	}
+}
+
+func (d *density) addSegments(batch []spatial.Segment, t geom.Transform) {
+	for i := range batch {
+		a, b, shade := t.Apply(batch[i].From), t.Apply(batch[i].To), float32(batch[i].Shade)
+		if !d.bounds.Holds(a) || !d.bounds.Holds(b) {
+			var seen bool
+			if a, b, seen = d.bounds.Clip(a, b); !seen {
+				continue
+			}
+		}
+		x, y, dx, dy := float32(a.X), float32(a.Y), float32(b.X-a.X), float32(b.Y-a.Y)
+		length := float32(math.Sqrt(float64(dx*dx + dy*dy)))
+		if length < 1.25 {
+			d.deposit(x+dx/2, y+dy/2, max(length, leastInk), shade)
+			continue
+		}
+		samples := int(length) + 1
+		// Once the picture is black with long edges, sample them ever more thinly.
+		const long, patience = 32, 1 << 20
+		if samples > long {
+			samples = samples>>min(d.spent/patience, 8) + 1
+			d.spent += samples
+		}
+		step := 1 / float32(samples)
+		for k := range samples {
+			along := (float32(k) + 0.5) * step
+			d.deposit(x+dx*along, y+dy*along, length*step, shade)
+		}
+	}
+}
+
+// tone is how a sum of ink looks: how much it covers, and how far its colour
+// has gone toward the pen's Deep, both out of opaque.
+type tone struct{ cover, depth uint16 }
+
+const tonesPerInk = 32
+
+var tones = sync.OnceValue(func() *[64 * tonesPerInk]tone {
+	var table [64 * tonesPerInk]tone
+	for i := range table {
+		ink := (float64(i) + 0.5) / tonesPerInk
+		table[i].cover = uint16(math.Round(opaque * ink / math.Sqrt(1+ink*ink)))
+		table[i].depth = uint16(opaque * 0.2 * math.Log(max(1, ink/2)))
+	}
+	return &table
+})
+
+// develop lays the ink, times gain, over img. It uses d up.
+func (d *density) develop(img *image.RGBA, pen Pen, gain float64) {
+	table, factor := tones(), float32(gain*tonesPerInk)
+	near, far, deep := widen(pen.Colour), widen(pen.Far), widen(pen.Deep)
+	for y := range img.Rect.Dy() {
+		row := img.Pix[y*img.Stride:]
+		for x, c := range d.cells[(y+1)*d.stride+1:][:img.Rect.Dx()] {
+			if c.ink <= 0 {
+				continue
+			}
+			colour, look := near, table[min(int(c.ink*factor), len(table)-1)]
+			if c.shade > 0 {
+				colour = near.toward(far, min(opaque, uint64(int(c.shade/c.ink))))
+			}
+			if deep != 0 {
+				colour = colour.toward(deep, uint64(look.depth))
+			}
+			colour.blend(row[4*x:], uint64(look.cover))
+		}
+	}
+	clear(d.cells)
+	densities.Put(d)
+}

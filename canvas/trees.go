@@ -1,0 +1,85 @@
+package canvas
+
+import (
+	"cmp"
+	"slices"
+	"sync/atomic"
+
+	"github.com/treetour/treetour/canvas/internal/spatial"
+	"github.com/treetour/treetour/solver"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// Trees is a result's spanning tree and degree-increased tree, ready to draw.
+type Trees struct {
+	plane               *Plane
+	spanning, increased *tree
+	// The increased tree's edges are kept or moved; the spanning tree's others
+	// were removed.
+	kept, moved, removed *spatial.Links
+	heldKarp             bool
+	degree               int
+}
+
+type tree struct {
+	tsp.Tree
+	links  *spatial.Links // shaded by depth
+	weight float64
+	last   atomic.Pointer[subtree] // the one asked for last
+}
+
+// subtree is a node with all that hangs from it.
+type subtree struct {
+	node   int32
+	member []bool
+	size   int
+	links  *spatial.Links
+}
+
+// Trees prepares the trees of a result that options gave on p's instance.
+// It returns nil if the result has none.
+func (p *Plane) Trees(result *solver.Result, options solver.Options) *Trees {
+	if n := p.cloud.Len(); n == 0 || len(result.Spanning.Parent) != n {
+		return nil
+	}
+	t := &Trees{
+		plane: p, spanning: p.newTree(result.Spanning),
+		heldKarp: options.Tree == solver.TreeHeldKarp, degree: cmp.Or(options.Degree, solver.DefaultDegree),
+	}
+	t.increased = t.spanning
+	if len(result.Increased.Parent) > 0 && !slices.Equal(result.Increased.Parent, result.Spanning.Parent) {
+		t.increased = p.newTree(result.Increased)
+	}
+	t.kept, t.moved = t.increased.links.Split(t.spanning.links)
+	_, t.removed = t.spanning.links.Split(t.increased.links)
+	return t
+}
+
+func (p *Plane) newTree(t tsp.Tree) *tree {
+	depths, deepest := make([]int32, len(t.Parent)), int32(1)
+	for _, node := range t.Order[1:] {
+		depths[node] = depths[t.Parent[node]] + 1
+		deepest = max(deepest, depths[node])
+	}
+	shades, perLevel := make([]uint8, len(depths)), 255/float64(deepest)
+	for node, depth := range depths {
+		shades[node] = uint8(float64(depth) * perLevel)
+	}
+	return &tree{Tree: t, links: p.link(t.Parent, shades), weight: p.in.Weight(t)}
+}
+
+func (t *tree) subtree(node int32) *subtree {
+	if s := t.last.Load(); s != nil && s.node == node {
+		return s
+	}
+	s := &subtree{node: node, member: make([]bool, len(t.Parent))}
+	for _, v := range t.Order[slices.Index(t.Order, node):] {
+		if v == node || s.member[t.Parent[v]] {
+			s.member[v] = true
+			s.size++
+		}
+	}
+	s.links = t.links.Among(s.member)
+	t.last.Store(s)
+	return s
+}
