@@ -109,7 +109,7 @@ func TestRoundedSearchesEqualBruteForce(t *testing.T) {
 					want = min(want, in.Distance(x.ID(p), x.ID(q))+w.Weight(q))
 				}
 			}
-			if _, got := w.Cheapest(p, p); got != want {
+			if _, got := w.Cheapest(p); got != want {
 				t.Fatalf("the cheapest from %d costs %v, want %v", p, got, want)
 			}
 			if got, want := w.Weight(w.Lightest()), slices.Min(w.weights); got != want {

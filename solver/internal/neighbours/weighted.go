@@ -78,14 +78,12 @@ func (w *Weighted) Visit(p int32, limit float64, visit func(q int32, distance fl
 	w.Walk(p, &s)
 }
 
-// Cheapest returns the point, other than p and except, that costs least to
-// reach from p, with that cost; or -1 and infinity if there is none.
-func (w *Weighted) Cheapest(p, except int32) (point int32, cost float64) {
+// Cheapest returns the point, other than p, that costs least to reach from p,
+// with that cost; or -1 and infinity if there is none.
+func (w *Weighted) Cheapest(p int32) (point int32, cost float64) {
 	point, cost = -1, math.Inf(1)
 	w.Visit(p, cost, func(q int32, distance float64) float64 {
-		if q != except {
-			point, cost = q, distance+w.weights[q]
-		}
+		point, cost = q, distance+w.weights[q]
 		return cost
 	})
 	return point, cost
