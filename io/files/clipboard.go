@@ -3,6 +3,7 @@ package files
 import (
 	"strings"
 
+	"github.com/treetour/treetour/io/internal/table"
 	"github.com/treetour/treetour/io/internal/text"
 	"github.com/treetour/treetour/solver/tsp"
 )
@@ -38,3 +39,7 @@ func FormatPoints(in *tsp.Instance, chosen []int32) string {
 	}
 	return string(rows)
 }
+
+// CellText returns users' text as it must stand in a CSV file for a spreadsheet
+// not to run it as a formula.
+func CellText(s string) string { return table.Guard(s) }

@@ -73,7 +73,7 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*File
 		return nil, inFile(name, err)
 	}
 	if file.Instance.Name == "" && format.Name != workspaceName {
-		file.Instance.Name = stem(name)
+		file.Instance.Name = Stem(name)
 	}
 	file.Notes = append(file.Notes, roundingNotes(file.Instance)...)
 	return file, nil
@@ -135,8 +135,8 @@ func sizeOf(r io.Reader) int64 {
 	return 0
 }
 
-// stem returns a file's name without its folder and extensions.
-func stem(path string) string {
+// Stem returns a file's name without its folder, its extension and any ".gz".
+func Stem(path string) string {
 	name := strings.TrimSuffix(filepath.Base(path), ".gz")
 	return strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?")
 }

@@ -40,7 +40,7 @@ func ReadTours(ctx context.Context, name string, r io.Reader, in *tsp.Instance) 
 		tour := &tours[i]
 		tour.Length = in.Length(tour.Order)
 		if tour.Name == "" {
-			tour.Name = stem(name)
+			tour.Name = Stem(name)
 			if len(tours) > 1 {
 				tour.Name += fmt.Sprintf(" (%d)", i+1)
 			}
@@ -141,4 +141,27 @@ func matchPositions(stops, in *tsp.Instance) tsp.Tour {
 func place(in *tsp.Instance, i int32) tsp.Point {
 	x, y := in.Metric.Degrees(in.Points[i])
 	return tsp.Point{X: x, Y: y}
+}
+
+// RouteNotes says how a tour from elsewhere breaks the instance's fixed edges or
+// the chosen ends of its path.
+func RouteNotes(in *tsp.Instance, tour tsp.Tour) (notes []string) {
+	if len(tour) < 2 || len(in.Fixed) == 0 && !in.Route.Open {
+		return nil
+	}
+	at, last := make([]int, len(tour)), len(tour)-1
+	for i, p := range tour {
+		at[p] = i
+	}
+	route := in.Route
+	atEnd := func(p int32) bool { return at[p] == 0 || at[p] == last }
+	if route.Open && (route.HasStart && !atEnd(route.Start) || route.HasEnd && !atEnd(route.End)) {
+		notes = append(notes, "The path does not begin and end at the chosen points.")
+	}
+	for _, e := range in.Fixed {
+		if apart := max(at[e.A]-at[e.B], at[e.B]-at[e.A]); apart != 1 && (apart != last || route.Open) {
+			return append(notes, fmt.Sprintf("The tour does not use the fixed edge %s-%s.", in.ID(e.A), in.ID(e.B)))
+		}
+	}
+	return notes
 }

@@ -1,0 +1,34 @@
+# See docs/building.md.
+
+LINT := go tool -modfile=.ci/lint.mod golangci-lint
+DATA ?= $(TREETOUR_DATA)
+
+.PHONY: build run test lint bench package clean
+
+build:
+	@.ci/setup build
+	go build -o treetour .
+
+run: build
+	@.ci/setup run
+	./treetour $(ARGS)
+
+test:
+	@.ci/setup build run test
+	go test -timeout 30m ./...
+
+lint:
+	@.ci/setup build
+	$(LINT) run
+
+bench:
+	@test -n "$(DATA)" -a -n "$(CONCORDE)" || { echo "usage: make bench DATA=folder CONCORDE=folder" >&2; exit 2; }
+	@$(MAKE) --no-print-directory build
+	go run ./solver/internal/bench -data "$(DATA)" -concorde "$(CONCORDE)" -treetour "$(CURDIR)/treetour" $(ARGS)
+
+package:
+	@.ci/setup build package
+	.ci/package
+
+clean:
+	rm -rf treetour treetour.exe dist

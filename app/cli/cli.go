@@ -1,0 +1,142 @@
+// Package cli is Treetour's command line. It needs no display.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strconv"
+	"strings"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/treetour/treetour/app/internal/export"
+	"github.com/treetour/treetour/app/internal/generate"
+	"github.com/treetour/treetour/solver"
+)
+
+// Exit statuses.
+const (
+	statusFailed      = 1
+	statusUsage       = 2
+	statusInterrupted = 130
+)
+
+type grammar struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Window   windowCommand   `cmd:"" default:"withargs" help:"Open the window; \"treetour [FILE...]\" does the same."`
+	Solve    solveCommand    `cmd:"" help:"Find a tour."`
+	Length   lengthCommand   `cmd:"" help:"Check a tour and print its length."`
+	Compare  compareCommand  `cmd:"" help:"Run several methods and compare their tours."`
+	Convert  convertCommand  `cmd:"" help:"Write an instance in another format."`
+	Generate generateCommand `cmd:"" help:"Make an instance."`
+}
+
+// Program is what the commands are given of the world.
+type Program struct {
+	Version        string
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	// OpenWindow runs the window until it is closed. It is called on the goroutine
+	// that calls Run, and is nil in a build that has no window.
+	OpenWindow func(files []string) error
+}
+
+// console is the setting in which a command runs.
+type console struct {
+	Program
+	ctx context.Context // ends on Ctrl-C
+}
+
+// usageError is a mistake in the arguments.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Run runs a command line, given without the program's name, and returns the
+// exit status.
+func Run(args []string, program Program) int {
+	status := -1 // until --help or --version has been answered
+	parser := kong.Must(&grammar{},
+		kong.Name("treetour"),
+		kong.Description("A workbench for the travelling salesman problem."),
+		kong.Writers(program.Stdout, program.Stderr),
+		kong.Exit(func(code int) { status = code }),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
+		kong.Vars{"version": "treetour " + program.Version},
+		helpVariables(),
+	)
+	command, err := parser.Parse(args)
+	if status >= 0 {
+		return status
+	}
+	if err != nil {
+		return report(program.Stderr, usageError{err})
+	}
+	c := &console{Program: program, ctx: context.Background()}
+	if command.Selected().Name != "window" {
+		var stop func()
+		c.ctx, stop = signal.NotifyContext(c.ctx, os.Interrupt, syscall.SIGTERM)
+		defer stop()
+		context.AfterFunc(c.ctx, stop) // A second Ctrl-C kills at once.
+	}
+	return report(program.Stderr, command.Run(c))
+}
+
+func helpVariables() kong.Vars {
+	var methods, kinds []string
+	for _, m := range solver.Methods() {
+		methods = append(methods, m.Name)
+	}
+	for _, k := range generate.Kinds() {
+		kinds = append(kinds, k.Name)
+	}
+	return kong.Vars{
+		"methods":       strings.Join(methods, ", "),
+		"defaultMethod": methods[0],
+		"kinds":         strings.Join(kinds, ", "),
+		"extensions":    export.Extensions(),
+		"defaultDegree": strconv.Itoa(solver.DefaultDegree),
+		"maxDegree":     strconv.Itoa(solver.MaxDegree),
+		"trees":         solver.TreeMST + " or " + solver.TreeHeldKarp,
+	}
+}
+
+// report prints err as one line and returns its exit status.
+func report(stderr io.Writer, err error) int {
+	if err == nil {
+		return 0
+	}
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(stderr, "treetour: interrupted")
+		return statusInterrupted
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprintf(stderr, "treetour: %s (see treetour --help)\n", printable(err.Error()))
+		return statusUsage
+	}
+	fmt.Fprintf(stderr, "treetour: %s\n", printable(err.Error()))
+	return statusFailed
+}
+
+// printable keeps text from files and file names from driving the terminal.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if r < ' ' || r >= 0x7f && r < 0xa0 {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+// warn shows notes about a file.
+func (c *console) warn(file string, notes []string) {
+	for _, note := range notes {
+		fmt.Fprintf(c.Stderr, "treetour: warning: %s\n", printable(displayName(file)+": "+note))
+	}
+}

@@ -1,0 +1,35 @@
+package cli
+
+import "cmp"
+
+type convertCommand struct {
+	In   string `arg:"" help:"The file to read; - is standard input."`
+	Out  string `arg:"" help:"The file to write. By extension: ${extensions}; - is TSPLIB on standard output."`
+	Tour string `placeholder:"TOUR" help:"A tour of the instance, to write or draw with it."`
+
+	Route   routeFlags   `embed:""`
+	Input   inputFlags   `embed:""`
+	Picture pictureFlags `embed:""`
+}
+
+func (v *convertCommand) Run(c *console) error {
+	outputs := []string{v.Out}
+	if err := cmp.Or(oneStandardInput(v.In, v.Tour), checkOutputs(outputs, nil)); err != nil {
+		return err
+	}
+	file, err := c.open(v.In, v.Input)
+	if err != nil {
+		return err
+	}
+	if err := v.Route.apply(file.Instance); err != nil {
+		return err
+	}
+	if v.Tour != "" {
+		tours, err := c.importTours(v.Tour, file.Instance)
+		if err != nil {
+			return err
+		}
+		file.Tours = withEarlier(file.Tours, tours...)
+	}
+	return c.writeInstance(outputs, &file.Workspace, v.Picture)
+}

@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/treetour/treetour/io/files"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+type lengthCommand struct {
+	File string `arg:"" help:"The instance or workspace; - is standard input."`
+	Tour string `arg:"" help:"The tour; - is standard input."`
+	JSON bool   `help:"Print the length as JSON."`
+
+	Route routeFlags `embed:""`
+	Input inputFlags `embed:""`
+}
+
+// measured is what length --json prints. Lengths is there when the file holds
+// several tours, and Length is then the first.
+type measured struct {
+	Length  float64   `json:"length"`
+	Lengths []float64 `json:"lengths,omitempty"`
+}
+
+func (l *lengthCommand) Run(c *console) error {
+	if err := oneStandardInput(l.File, l.Tour); err != nil {
+		return err
+	}
+	file, err := c.open(l.File, l.Input)
+	if err != nil {
+		return err
+	}
+	if err := l.Route.apply(file.Instance); err != nil {
+		return err
+	}
+	tours, err := c.importTours(l.Tour, file.Instance)
+	if err != nil {
+		return err
+	}
+	var lengths []float64
+	for _, tour := range tours {
+		lengths = append(lengths, tour.Length)
+	}
+	if l.JSON {
+		if len(lengths) == 1 {
+			return printJSON(c.Stdout, measured{Length: lengths[0]})
+		}
+		return printJSON(c.Stdout, measured{lengths[0], lengths})
+	}
+	for _, length := range lengths {
+		if _, err := fmt.Fprintln(c.Stdout, formatLength(length)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// importTours reads tours and warns of any that break the instance's route.
+func (c *console) importTours(path string, in *tsp.Instance) ([]files.Tour, error) {
+	tours, err := c.openTours(path, in)
+	for _, tour := range tours {
+		c.warn(path, files.RouteNotes(in, tour.Order))
+	}
+	return tours, err
+}

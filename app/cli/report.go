@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/treetour/treetour/io/files"
+	"github.com/treetour/treetour/solver"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// summary is what --json prints. Scripts rely on its keys.
+type summary struct {
+	Name            string   `json:"name"`
+	N               int      `json:"n"`
+	Metric          string   `json:"metric"`
+	Method          string   `json:"method"`
+	Degree          int      `json:"degree"`
+	Depth           int      `json:"depth"`
+	Length          float64  `json:"length"`
+	MSTWeight       float64  `json:"mst_weight"`
+	OptimalShortcut bool     `json:"optimal_shortcut"`
+	LowerBound      *float64 `json:"lower_bound,omitempty"`
+	Seconds         seconds  `json:"seconds"`
+}
+
+type seconds struct {
+	Read  float64 `json:"read"`
+	Tree  float64 `json:"tree"`
+	Sweep float64 `json:"sweep"`
+	Total float64 `json:"total"`
+}
+
+// reportName prefers the file's name, since the NAME inside is often another's.
+func reportName(path string, in *tsp.Instance) string {
+	if path == standardStream {
+		return in.Name
+	}
+	return files.Stem(path)
+}
+
+func summarise(path string, in *tsp.Instance, options solver.Options, result *solver.Result, read time.Duration) summary {
+	inSeconds := func(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
+	s := summary{
+		Name: reportName(path, in), N: in.Len(), Metric: in.Metric.String(),
+		Method: cmp.Or(options.Method, solver.Methods()[0].Name),
+		Degree: cmp.Or(options.Degree, solver.DefaultDegree), Depth: options.Depth,
+		Length: result.Length, MSTWeight: result.MSTWeight, OptimalShortcut: result.OptimalShortcut,
+		Seconds: seconds{
+			Read: inSeconds(read), Tree: inSeconds(result.TreeTime),
+			Sweep: inSeconds(result.SweepTime), Total: inSeconds(read + result.TotalTime),
+		},
+	}
+	if options.Bound {
+		s.LowerBound = &result.LowerBound
+	}
+	return s
+}
+
+func printJSON[T summary | []summary | measured](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// formatLength prints whole lengths in full, and others to 12 digits.
+func formatLength(length float64) string {
+	if length != math.Trunc(length) {
+		length, _ = strconv.ParseFloat(strconv.FormatFloat(length, 'g', 12, 64), 64)
+	}
+	return strconv.FormatFloat(length, 'f', -1, 64)
+}
+
+func formatSeconds(s float64) string {
+	if s < 1 {
+		return fmt.Sprintf("%.1f ms", 1000*s)
+	}
+	return fmt.Sprintf("%.2f s", s)
+}
+
+// units returns what follows a length, where the metric has a unit.
+func units(metric tsp.Metric) string {
+	return map[tsp.Metric]string{tsp.Geo: " km", tsp.GeoM: " m"}[metric]
+}

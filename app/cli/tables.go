@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/treetour/treetour/app/internal/export"
+)
+
+// printTable aligns the first column to the left and the others to the right.
+func printTable(w io.Writer, rows [][]string) {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	for _, row := range rows {
+		var line strings.Builder
+		fmt.Fprintf(&line, "%-*s", widths[0], printable(row[0]))
+		for i, cell := range row[1:] {
+			fmt.Fprintf(&line, "  %*s", widths[i+1], cell)
+		}
+		fmt.Fprintln(w, line.String())
+	}
+}
+
+// printRows measures the tours against the bound, or else against the shortest.
+func printRows(w io.Writer, result *comparison, followsAnother bool) {
+	in, base, heading := result.workspace.Instance, math.Inf(1), "above best"
+	if followsAnother {
+		fmt.Fprintln(w)
+	}
+	fmt.Fprintf(w, "%s (n = %d, %v)", printable(result.rows[0].Instance), in.Len(), in.Metric)
+	for _, row := range result.rows {
+		base = min(base, row.Length)
+	}
+	if result.rows[0].Bound > 0 {
+		base, heading = result.rows[0].Bound, "above bound"
+		fmt.Fprintf(w, ", lower bound %s", formatLength(base))
+	}
+	fmt.Fprintln(w)
+	table := [][]string{{"tour", "length", heading, "time"}}
+	for _, row := range result.rows {
+		gap, took := "-", "-"
+		if row.Bound = base; base > 0 {
+			gap = fmt.Sprintf("%.2f%%", row.Gap())
+		}
+		if row.Took > 0 {
+			took = formatSeconds(row.Took.Seconds())
+		}
+		table = append(table, []string{row.Name, formatLength(row.Length), gap, took})
+	}
+	printTable(w, table)
+}
+
+// sizeClass groups sizes by the nearest half power of ten, as the DIMACS
+// challenge and the paper do: 1,000, 3,162, 10,000 and so on.
+func sizeClass(n int) int { return int(math.Round(2 * math.Log10(float64(max(1, n))))) }
+
+// printMeans prints the mean gap and time of each method in each class of size.
+func printMeans(w io.Writer, rows []export.Row) {
+	var names []string
+	classes := map[int][]export.Row{}
+	for _, row := range rows {
+		if row.Bound > 0 {
+			classes[sizeClass(row.Points)] = append(classes[sizeClass(row.Points)], row)
+			if !slices.Contains(names, row.Name) {
+				names = append(names, row.Name)
+			}
+		}
+	}
+	if len(names) == 0 {
+		return
+	}
+	for _, measure := range []struct {
+		title, format string
+		of            func(export.Row) float64
+	}{
+		{"Mean excess over the bound (%), by size", "%.2f", export.Row.Gap},
+		{"Mean time (s), by size", "%.3f", func(r export.Row) float64 { return r.Took.Seconds() }},
+	} {
+		table := [][]string{{"tour"}}
+		for _, name := range names {
+			table = append(table, []string{name})
+		}
+		for _, class := range slices.Sorted(maps.Keys(classes)) {
+			table[0] = append(table[0], sizeRange(classes[class]))
+			for i, name := range names {
+				table[i+1] = append(table[i+1], mean(classes[class], name, measure.format, measure.of))
+			}
+		}
+		fmt.Fprintf(w, "\n%s\n", measure.title)
+		printTable(w, table)
+	}
+}
+
+func sizeRange(rows []export.Row) string {
+	least, most := rows[0].Points, rows[0].Points
+	for _, row := range rows {
+		least, most = min(least, row.Points), max(most, row.Points)
+	}
+	if least == most {
+		return strconv.Itoa(least)
+	}
+	return fmt.Sprintf("%d-%d", least, most)
+}
+
+func mean(rows []export.Row, name, format string, of func(export.Row) float64) string {
+	var sum, count float64
+	for _, row := range rows {
+		if row.Name == name {
+			sum, count = sum+of(row), count+1
+		}
+	}
+	if count == 0 {
+		return "-"
+	}
+	return fmt.Sprintf(format, sum/count)
+}

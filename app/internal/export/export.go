@@ -1,0 +1,116 @@
+// Package export writes results to files, each in the format that its extension
+// names. The window and the commands both write through it.
+package export
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/treetour/treetour/io/files"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// Kind is a kind of file that can be written.
+type Kind struct {
+	Name       string
+	Extension  string // with the dot
+	Picture    bool   // written by Picture, not by Data
+	NeedsTour  bool
+	Geographic bool // only for places on the globe
+}
+
+var pictures = []Kind{
+	{Name: "PNG picture", Extension: ".png", Picture: true},
+	{Name: "SVG picture", Extension: ".svg", Picture: true},
+}
+
+// Kinds lists every kind of file.
+func Kinds() []Kind {
+	kinds := slices.Clone(pictures)
+	for _, f := range files.Formats() {
+		if f.Writable() {
+			kinds = append(kinds, Kind{Name: f.Name, Extension: f.Extensions[0], NeedsTour: f.TourOnly, Geographic: f.Geographic})
+		}
+	}
+	return kinds
+}
+
+// Extensions lists the extensions of Kinds, for help and messages.
+func Extensions() string {
+	var extensions []string
+	for _, kind := range Kinds() {
+		extensions = append(extensions, kind.Extension)
+	}
+	return strings.Join(extensions, " ")
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// IsPicture reports whether path names a picture.
+func IsPicture(path string) bool {
+	return slices.ContainsFunc(pictures, func(k Kind) bool { return k.Extension == extension(path) })
+}
+
+// Check says why path could not be written, so that long work is not done in
+// vain. in may be nil.
+func Check(path string, in *tsp.Instance) error {
+	if !IsPicture(path) {
+		format, err := formatFor(path)
+		if err != nil {
+			return err
+		}
+		if in != nil {
+			if err := format.Check(in); err != nil {
+				return fmt.Errorf("%s: %w", path, err)
+			}
+		}
+	}
+	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
+		return fmt.Errorf("%s: there is no folder %s", path, filepath.Dir(path))
+	}
+	return nil
+}
+
+func formatFor(path string) (files.Format, error) {
+	format, ok := files.FormatFor(path)
+	if !ok {
+		return format, fmt.Errorf("%s: the extension must be one of %s", path, Extensions())
+	}
+	return format, nil
+}
+
+// Data saves a workspace, or as much of it as the format holds: see
+// files.Format.Write. The notes are for the user.
+func Data(ctx context.Context, path string, ws *files.Workspace) (notes []string, err error) {
+	format, err := formatFor(path)
+	if err != nil {
+		return nil, err
+	}
+	err = save(ctx, path, func(w io.Writer) (err error) {
+		notes, err = format.Write(w, ws)
+		return err
+	})
+	return notes, err
+}
+
+// save is files.Save, given up when ctx ends.
+func save(ctx context.Context, path string, write func(io.Writer) error) error {
+	return files.Save(path, func(w io.Writer) error { return write(cancellable{ctx, w}) })
+}
+
+type cancellable struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (c cancellable) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.w.Write(p)
+}

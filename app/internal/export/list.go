@@ -1,0 +1,44 @@
+package export
+
+import (
+	"context"
+	"encoding/csv"
+	"io"
+	"strconv"
+	"time"
+
+	"github.com/treetour/treetour/io/files"
+)
+
+// Row is one tour in a list of tours.
+type Row struct {
+	Instance string
+	Points   int
+	Name     string
+	Length   float64
+	Bound    float64       // a lower bound; 0 if none is known
+	Took     time.Duration // 0 if not known
+	Stale    bool
+}
+
+// Gap returns by how many percent the length exceeds the bound.
+func (r Row) Gap() float64 { return 100 * (r.Length - r.Bound) / r.Bound }
+
+// List saves a list of tours as CSV.
+func List(ctx context.Context, path string, rows []Row) error {
+	records := [][]string{{"instance", "n", "tour", "length", "lower_bound", "gap_percent", "seconds", "stale"}}
+	for _, row := range rows {
+		var bound, gap, seconds string
+		if row.Bound > 0 && !row.Stale {
+			bound, gap = strconv.FormatFloat(row.Bound, 'f', -1, 64), strconv.FormatFloat(row.Gap(), 'f', 4, 64)
+		}
+		if row.Took > 0 {
+			seconds = strconv.FormatFloat(row.Took.Seconds(), 'f', 6, 64)
+		}
+		records = append(records, []string{
+			files.CellText(row.Instance), strconv.Itoa(row.Points), files.CellText(row.Name),
+			strconv.FormatFloat(row.Length, 'f', -1, 64), bound, gap, seconds, strconv.FormatBool(row.Stale),
+		})
+	}
+	return save(ctx, path, func(w io.Writer) error { return csv.NewWriter(w).WriteAll(records) })
+}

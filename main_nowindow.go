@@ -1,0 +1,4 @@
+package main
+
+// windowOpener returns nil: the window needs cgo.
+func windowOpener(manifest) func(files []string) error { return nil }
