@@ -94,6 +94,12 @@ func (p *panePainter) legend(s paint.Surface, f figure) []legendEntry {
 func (p *panePainter) drawSample(s paint.Surface, k stroke, left Point, width float64) {
 	pen := p.pen(k, 1.8)
 	from, to := geom.Pt(left.X+pen.Width/2, left.Y), geom.Pt(left.X+width-pen.Width/2, left.Y)
+	if k.hollow {
+		for _, pen := range p.pens(k, 1.8) {
+			s.Line(pen, from, to)
+		}
+		return
+	}
 	pieces := 1.0
 	if pen.Far != pen.Colour {
 		pieces = 6
@@ -103,7 +109,7 @@ func (p *panePainter) drawSample(s paint.Surface, k stroke, left Point, width fl
 		piece.Colour = paint.Mix(pen.Colour, pen.Far, i/max(1, pieces-1))
 		s.Line(piece, geom.Lerp(from, to, i/pieces), geom.Lerp(from, to, (i+1)/pieces))
 	}
-	if k.arrows != 0 && p.gap >= roomForArrows {
+	if k.arrows != 0 && p.gap >= roomForAsides {
 		s.Polygons(paint.Mix(pen.Colour, pen.Far, 0.5), arrowhead(from, to, 8))
 	}
 }

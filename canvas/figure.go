@@ -27,8 +27,10 @@ type stroke struct {
 	colour, far paint.Colour
 	weight      float64 // its width beside the usual one
 	halo        bool    // a broad band beneath other strokes
+	hollow      bool    // only its outline is drawn
 	dashed      bool
 	aside       bool // left out where points are crowded
+	guide       bool // drawn only where points are too crowded for arrows
 	arrows      direction
 	stale       bool
 }
@@ -46,10 +48,14 @@ type marker struct {
 	point int32
 	at    Point
 	shape shape
-	name  string
+	name  string // what it marks, such as "root"; may be empty
+	label string // the point's own
 }
 
 func (s Scene) figure(pane int, c *palette) figure {
+	if s.Slide != nil {
+		return s.Slide.figure(c)
+	}
 	var f figure
 	switch s.viewOf(pane) {
 	case SpanningTree:
@@ -88,9 +94,10 @@ func (s Scene) spanningFigure(c *palette) figure {
 	f.details = []string{"Weight " + t.plane.formatLength(t.spanning.weight)}
 	s.addSubtree(&f, t.spanning, c)
 	s.addTree(&f, stroke{
-		links: t.spanning.links, legend: "edge, from near the root to far",
+		links: t.spanning.links, legend: "edge, near root to far",
 		colour: c.treeNear, far: c.treeFar, weight: 1, arrows: backward,
 	})
+	s.addTree(&f, stroke{links: t.trunk, legend: "trunk", colour: c.treeNear, weight: 1.7, guide: true})
 	s.addRoot(&f)
 	return f
 }
@@ -165,7 +172,7 @@ func (s Scene) addRoot(f *figure) {
 
 func (f *figure) mark(p *Plane, point int32, shape shape, name string) {
 	if p.cloud.Has(point) {
-		f.markers = append(f.markers, marker{point: point, at: p.At(point), shape: shape, name: name})
+		f.markers = append(f.markers, marker{point: point, at: p.At(point), shape: shape, name: name, label: p.label(point)})
 	}
 }
 

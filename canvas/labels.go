@@ -34,12 +34,15 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 	named := map[int32]bool{}
 	for _, m := range f.markers {
 		at, text := p.pane.ToScreen(m.at), m.name
-		if !p.pane.Holds(at) || text == "" {
+		if !p.pane.Holds(at) || text == "" && named[m.point] {
 			continue
 		}
 		board.Take(geom.Span(at, at).Grow(p.markerRadius() - 3))
-		if slices.Contains(points, m.point) && !named[m.point] {
-			text = p.Plane.label(m.point) + " (" + text + ")"
+		switch {
+		case text == "":
+			text = m.label
+		case slices.Contains(points, m.point) && !named[m.point]:
+			text = m.label + " (" + text + ")"
 		}
 		if place(at, p.markerRadius()+3, text, paint.Font{Size: 11.5, Bold: true, Colour: p.ink, Halo: p.paper}) {
 			named[m.point] = true

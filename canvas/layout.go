@@ -70,6 +70,9 @@ func (s Scene) Size(width int) Size {
 	if s.Title != "" {
 		height += titleHeight
 	}
+	if s.Slide != nil {
+		height += captionHeight
+	}
 	scale := float64(width) / (paneWidth * float64(columns))
 	return Size{Width: width, Height: max(1, int(height*scale)), Scale: scale}
 }
@@ -83,10 +86,11 @@ func (s Scene) viewport() Viewport {
 
 func (s Scene) paneCount() int {
 	const mostTours = 4
-	switch s.View {
-	case Stages:
+	switch {
+	case s.Slide != nil:
+	case s.View == Stages:
 		return 3
-	case SideBySide:
+	case s.View == SideBySide:
 		return max(1, min(len(s.Tours), mostTours))
 	}
 	return 1
@@ -97,6 +101,9 @@ func (s Scene) paneCount() int {
 func (s Scene) panes(page geom.Rect) []Pane {
 	if s.Title != "" {
 		page.Min.Y += titleHeight + ruleWidth
+	}
+	if s.Slide != nil {
+		page.Max.Y -= captionHeight + ruleWidth
 	}
 	var best []Pane
 	bestScore := math.Inf(-1)

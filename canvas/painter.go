@@ -30,14 +30,16 @@ type panePainter struct {
 
 func (p *panePainter) paint(s paint.Surface, f figure) {
 	p.measure()
-	if p.gap < roomForAsides {
-		f.strokes = slices.DeleteFunc(f.strokes, func(k stroke) bool { return k.aside })
-	}
+	f.strokes = slices.DeleteFunc(f.strokes, func(k stroke) bool {
+		return k.aside && p.gap < roomForAsides || k.guide && p.gap >= roomForArrows
+	})
 	s.Fill(p.pane.frame, p.paper)
 	s.Clip(p.pane.body(), func(s paint.Surface) {
 		p.drawBackdrop(s)
 		for _, k := range f.strokes {
-			s.Links(k.links, p.pane.transform, p.pen(k, p.lineWidth), k.trace)
+			for _, pen := range p.pens(k, p.lineWidth) {
+				s.Links(k.links, p.pane.transform, pen, k.trace)
+			}
 		}
 		for _, k := range f.strokes {
 			p.drawArrows(s, k)
@@ -58,8 +60,8 @@ func (p *panePainter) measure() {
 	const roomy = 60
 	p.seen = p.pane.transform.Behind(p.pane.body())
 	p.gap = min(roomy, p.Plane.cloud.Spacing(p.seen)*p.pane.Scale())
-	p.lineWidth = geom.Clamp(min(0.3*math.Pow(p.gap, 0.55), 0.28*p.gap), 0.12, 2.2)
-	p.dotWidth = geom.Clamp(min(0.85*math.Sqrt(p.gap), 0.5*p.gap), 0.3, 7)
+	p.lineWidth = geom.Clamp(min(0.46*math.Pow(p.gap, 0.42), 0.3*p.gap), 0.12, 2.2)
+	p.dotWidth = geom.Clamp(min(0.6*math.Pow(p.gap, 0.6), 0.5*p.gap), 0.3, 7)
 }
 
 func (p *panePainter) markerRadius() float64 { return 5 + p.dotWidth/2 }
@@ -69,6 +71,9 @@ func (p *panePainter) pen(k stroke, usualWidth float64) paint.Pen {
 	if k.far.A == 0 {
 		pen.Far = k.colour
 	}
+	if k.guide {
+		pen.Width = max(pen.Width, 1.1)
+	}
 	if k.halo {
 		pen.Width, pen.Deep = 1+4.5*usualWidth, paint.Colour{}
 	}
@@ -77,6 +82,16 @@ func (p *panePainter) pen(k stroke, usualWidth float64) paint.Pen {
 		pen.Colour, pen.Far, pen.Deep = wash(pen.Colour), wash(pen.Far), paint.Colour{}
 	}
 	return pen
+}
+
+// pens returns the pens that draw a stroke, one over the other.
+func (p *panePainter) pens(k stroke, usualWidth float64) []paint.Pen {
+	pen := p.pen(k, usualWidth)
+	if !k.hollow {
+		return []paint.Pen{pen}
+	}
+	pen.Width = min(pen.Width, 0.55*p.gap)
+	return []paint.Pen{pen, {Colour: p.paper, Width: 0.62 * pen.Width}}
 }
 
 func (p *panePainter) drawPoints(s paint.Surface, f figure) {
@@ -113,20 +128,24 @@ func (p *panePainter) drawSelection(s paint.Surface) {
 
 // drawArrows puts an arrowhead on each edge that is long enough for one.
 func (p *panePainter) drawArrows(s paint.Surface, k stroke) {
-	if k.arrows == 0 || p.gap < roomForArrows {
+	if k.arrows == 0 || p.gap < roomForAsides {
 		return
 	}
 	const bands = 8
 	var heads [bands][][]Point
 	pen := p.pen(k, p.lineWidth)
 	size := 2.5 + 3.4*pen.Width
+	shortest := 1.6*size + p.dotWidth
+	if p.gap < roomForArrows {
+		shortest *= 1.5
+	}
 	for batch := range k.links.Near(p.seen) {
 		for _, edge := range batch {
 			from, to, seen := p.pane.body().Clip(p.pane.ToScreen(edge.From), p.pane.ToScreen(edge.To))
 			if k.arrows == backward {
 				from, to = to, from
 			}
-			if seen && geom.Distance(from, to) >= 1.6*size+p.dotWidth {
+			if seen && geom.Distance(from, to) >= shortest {
 				band := int(edge.Shade) * bands / 256
 				heads[band] = append(heads[band], arrowhead(from, to, size))
 			}

@@ -138,8 +138,9 @@ func (p *Plane) link(to []int32, shades []uint8) *spatial.Links {
 // unlinked returns an argument for link that joins nothing.
 func (p *Plane) unlinked() []int32 { return slices.Repeat([]int32{-1}, p.cloud.Len()) }
 
-// linkEdges returns any edges as few sets of links. It skips edges whose ends
-// do not exist.
+// linkEdges returns any edges as a few sets of links. If no two edges have the
+// same B, that is one set, which links each B to its A. It skips edges whose
+// ends do not exist.
 func (p *Plane) linkEdges(edges []tsp.Edge) []*spatial.Links {
 	var sets []*spatial.Links
 	for len(edges) > 0 {
@@ -147,8 +148,8 @@ func (p *Plane) linkEdges(edges []tsp.Edge) []*spatial.Links {
 		for _, e := range edges {
 			switch {
 			case !p.cloud.Has(e.A) || !p.cloud.Has(e.B):
-			case to[e.A] < 0:
-				to[e.A] = e.B
+			case to[e.B] < 0:
+				to[e.B] = e.A
 			default:
 				later = append(later, tsp.Edge{A: e.B, B: e.A})
 			}

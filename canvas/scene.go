@@ -63,6 +63,7 @@ type Scene struct {
 	Trees *Trees
 	Stale bool // Trees is faded, and said to be out of date
 	Tours []Tour
+	Slide *Slide // if set, it is shown in place of the view
 
 	// Selected points are ringed. If there is just one, its subtree is
 	// highlighted, and so is the stretch of the first tour that covers it.
@@ -90,7 +91,8 @@ func (s Size) page() (geom.Rect, float64) {
 	return geom.Box(0, 0, width/scale, height/scale), scale
 }
 
-// Picture is something that can be drawn at any size: a Scene or a plot.
+// Picture is something that can be drawn at any size: a Scene, a Plot or a
+// Curve.
 type Picture interface {
 	// Size returns a size of the given width that suits the picture.
 	Size(width int) Size
@@ -137,6 +139,9 @@ func (s Scene) draw(surface paint.Surface, page geom.Rect) {
 	surface.Fill(page, colours.rule) // what the panes leave shows as lines between them
 	if s.Title != "" {
 		drawTitle(surface, page, s.Title, colours)
+	}
+	if s.Slide != nil {
+		drawCaption(surface, page, s.Slide.step.Caption, colours)
 	}
 	tiles := make([]geom.Rect, len(panes))
 	for i, pane := range panes {

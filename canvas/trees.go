@@ -17,6 +17,7 @@ type Trees struct {
 	// The increased tree's edges are kept or moved; the spanning tree's others
 	// were removed.
 	kept, moved, removed *spatial.Links
+	trunk                *spatial.Links // the spanning tree's edges that lead to many points
 	heldKarp             bool
 	degree               int
 }
@@ -52,7 +53,22 @@ func (p *Plane) Trees(result *solver.Result, options solver.Options) *Trees {
 	}
 	t.kept, t.moved = t.increased.links.Split(t.spanning.links)
 	_, t.removed = t.spanning.links.Split(t.increased.links)
+	t.trunk = t.spanning.links.Among(heavy(result.Spanning))
 	return t
+}
+
+// heavy marks the nodes from which a good part of the tree hangs.
+func heavy(t tsp.Tree) []bool {
+	const parts = 25
+	sizes, marked := make([]int32, len(t.Order)), make([]bool, len(t.Order))
+	for _, node := range slices.Backward(t.Order) {
+		sizes[node]++
+		marked[node] = int(sizes[node])*parts >= len(t.Order)
+		if parent := t.Parent[node]; parent >= 0 {
+			sizes[parent] += sizes[node]
+		}
+	}
+	return marked
 }
 
 func (p *Plane) newTree(t tsp.Tree) *tree {
