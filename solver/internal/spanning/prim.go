@@ -7,9 +7,6 @@ import (
 	"github.com/treetour/treetour/solver/tsp"
 )
 
-// Minimum returns the edges of a minimum spanning tree.
-func Minimum(j job.Job, in *tsp.Instance) ([]tsp.Edge, error) { return prim(j, in) }
-
 // prim finds a minimum spanning tree by looking at every pair.
 func prim(j job.Job, in *tsp.Instance) ([]tsp.Edge, error) {
 	type outsider struct {

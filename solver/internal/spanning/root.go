@@ -1,4 +1,3 @@
-// Package spanning builds spanning trees and roots them.
 package spanning
 
 import (

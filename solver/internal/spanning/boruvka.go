@@ -1,0 +1,221 @@
+package spanning
+
+// Borůvka's algorithm joins every component to its nearest neighbour, round
+// after round. Edges are ordered by key and then by the positions of their ends
+// in the k-d tree; the order is total, so the tree is unique and no round makes
+// a cycle. A short list of neighbours answers most points in most rounds. A
+// point whose list is used up searches the k-d tree, and then only if it could
+// beat the best edge that its component already has.
+
+import (
+	"math"
+	"sync/atomic"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/kdtree"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+const leavesPerTask = 256
+
+// forest numbers points by their positions in the k-d tree.
+type forest struct {
+	tree          *kdtree.Tree
+	outlooks      []outlook      // by point
+	component     []int32        // by point
+	nodeComponent []int32        // by node: the component of all its points, or nobody
+	best          []atomic.Int32 // by component: the point with the shortest edge out, plus 1
+	target, label []int32        // by component, for merge
+}
+
+// boruvka appends the tree's edges to edges.
+func boruvka(j job.Job, tree *kdtree.Tree, edges []tsp.Edge) ([]tsp.Edge, error) {
+	n := len(tree.Points)
+	f := &forest{
+		tree: tree, outlooks: make([]outlook, n),
+		component: make([]int32, n), nodeComponent: make([]int32, len(tree.Nodes)),
+		best: make([]atomic.Int32, n), target: make([]int32, n), label: make([]int32, n),
+	}
+	err := j.Part(0, 0.5).Each(len(tree.Leaves), leavesPerTask, func(_, from, to int) {
+		s := survey{tree: tree}
+		for _, leaf := range tree.Leaves[from:to] {
+			s.run(leaf, f.outlooks)
+			for p := s.home.From; p < s.home.To; p++ {
+				f.component[p] = p
+			}
+		}
+	})
+	for first := true; err == nil && len(f.best) > 1; first = false {
+		edges, err = f.round(j.Quiet(), edges, first)
+		if err == nil {
+			err = j.Step(1 - math.Log(float64(len(f.best)))/math.Log(float64(n))/2)
+		}
+	}
+	return edges, err
+}
+
+func (f *forest) round(j job.Job, edges []tsp.Edge, first bool) ([]tsp.Edge, error) {
+	eachLeaf := func(work func(leaf int32)) error {
+		return j.Each(len(f.tree.Leaves), leavesPerTask, func(_, from, to int) {
+			for _, leaf := range f.tree.Leaves[from:to] {
+				work(leaf)
+			}
+		})
+	}
+	if !first {
+		clear(f.best)
+		if err := eachLeaf(f.offerListed); err != nil {
+			return nil, err
+		}
+		if err := eachLeaf(f.offerUnlisted); err != nil {
+			return nil, err
+		}
+	}
+	edges, err := f.merge(j, edges, first)
+	if err != nil {
+		return nil, err
+	}
+	err = eachLeaf(f.relabel)
+	for i := len(f.nodeComponent) - 1; i >= 0; i-- {
+		if node := &f.tree.Nodes[i]; !node.Leaf() {
+			if f.nodeComponent[i] = f.nodeComponent[i+1]; f.nodeComponent[i] != f.nodeComponent[node.Right] {
+				f.nodeComponent[i] = nobody
+			}
+		}
+	}
+	return edges, err
+}
+
+// offerListed drops from each list the neighbours that have joined its
+// component, and offers the first that is left.
+func (f *forest) offerListed(leaf int32) {
+	t := f.tree
+	for p := t.Nodes[leaf].From; p < t.Nodes[leaf].To; p++ {
+		o, home := &f.outlooks[p], f.component[p]
+		if o.near[0] == nobody {
+			continue
+		}
+		if f.component[o.near[0]] == home {
+			var last int32
+			kept := [listed + 1]int32{nobody, nobody, nobody, nobody, nobody, nobody}
+			count := 0
+			for _, q := range &o.near {
+				if q == nobody {
+					break
+				}
+				last, kept[count] = q, q
+				if f.component[q] != home {
+					count++
+				}
+			}
+			kept[count] = nobody
+			if o.near = [listed]int32(kept[:]); count > 0 {
+				last = kept[0]
+			}
+			o.key = t.Norm.Between(&t.Points[p].At, &t.Points[last].At)
+			if count == 0 {
+				continue
+			}
+		}
+		f.offer(p)
+	}
+}
+
+// offerUnlisted searches for the points with empty lists that may yet win.
+func (f *forest) offerUnlisted(leaf int32) {
+	// Searching past the key to beat spares searches in later rounds.
+	const foresight = 1.5
+	home, toBeat := int32(nobody), 0.0
+	for p := f.tree.Nodes[leaf].From; p < f.tree.Nodes[leaf].To; p++ {
+		o := &f.outlooks[p]
+		if f.component[p] != home {
+			home, toBeat = f.component[p], math.MaxFloat64/2
+			if rival := f.best[home].Load() - 1; rival != nobody {
+				toBeat = f.outlooks[rival].key
+			}
+		}
+		if o.key > toBeat || o.near[0] != nobody {
+			continue
+		}
+		search := foreigner{f, &f.tree.Points[p].At, home, nobody, toBeat * foresight}
+		search.visit(0, 0)
+		if o.near[0], o.key = search.nearest, search.key; search.nearest != nobody {
+			toBeat = min(toBeat, o.key)
+			f.offer(p)
+		}
+	}
+}
+
+// offer makes p's edge the best of its component, unless there is a better one.
+func (f *forest) offer(p int32) {
+	best, mine := &f.best[f.component[p]], &f.outlooks[p]
+	for {
+		held := best.Load()
+		if rival := held - 1; rival != nobody {
+			theirs := &f.outlooks[rival]
+			if theirs.key < mine.key || theirs.key == mine.key && rank(rival, theirs.near[0]) < rank(p, mine.near[0]) {
+				return
+			}
+		}
+		if best.CompareAndSwap(held, p+1) {
+			return
+		}
+	}
+}
+
+// rank orders the edges of equal key.
+func rank(p, q int32) int64 { return int64(min(p, q))<<32 | int64(max(p, q)) }
+
+// merge appends each component's best edge, and sets label to the components'
+// new numbers. In the first round each point is its own component's best.
+func (f *forest) merge(j job.Job, edges []tsp.Edge, first bool) ([]tsp.Edge, error) {
+	ends := func(c int) (p, q int32) {
+		if p = int32(c); !first {
+			p = f.best[c].Load() - 1
+		}
+		return p, f.outlooks[p].near[0]
+	}
+	target, label := f.target[:len(f.best)], f.label[:len(f.best)]
+	err := j.Each(len(target), 1<<13, func(_, from, to int) {
+		for c := from; c < to; c++ {
+			_, q := ends(c)
+			target[c], label[c] = f.component[q], nobody
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	// Following targets leads to a pair of components that chose the same edge.
+	var count int32
+	for c, other := range target {
+		if int(other) > c && int(target[other]) == c {
+			label[c] = count
+			count++
+			continue
+		}
+		p, q := ends(c)
+		edges = append(edges, tsp.Edge{A: f.tree.Points[p].ID, B: f.tree.Points[q].ID})
+	}
+	for c := range int32(len(target)) {
+		known := c
+		for label[known] == nobody {
+			known = target[known]
+		}
+		for ; c != known; c = target[c] {
+			label[c] = label[known]
+		}
+	}
+	f.best = f.best[:count]
+	return edges, nil
+}
+
+func (f *forest) relabel(leaf int32) {
+	points := f.component[f.tree.Nodes[leaf].From:f.tree.Nodes[leaf].To]
+	common := f.label[points[0]]
+	for i, c := range points {
+		if points[i] = f.label[c]; points[i] != common {
+			common = nobody
+		}
+	}
+	f.nodeComponent[leaf] = common
+}
