@@ -69,13 +69,13 @@ func (s Scene) differenceFigure(c *palette) figure {
 	}
 	d := a.Path.against(b.Path)
 	f.details = []string{
-		"Lengths " + plane.formatLength(a.Path.length) + " and " + plane.formatLength(b.Path.length),
+		"Lengths " + plane.FormatLength(a.Path.length) + " and " + plane.FormatLength(b.Path.length),
 		plane.verdict(names, a.Path.length, b.Path.length),
 	}
 	add := func(set edgeSet, name string, colour paint.Colour, weight float64) {
 		f.strokes = append(f.strokes, stroke{
 			links: set.links, trace: paint.Trace{Class: "difference"}, colour: colour, weight: weight, stale: f.stale,
-			legend: name + ": " + countOf(set.links.Len(), "edge") + ", length " + plane.formatLength(set.length),
+			legend: name + ": " + countOf(set.links.Len(), "edge") + ", length " + plane.FormatLength(set.length),
 		})
 	}
 	if c.tour(a.Colour) == c.tour(b.Colour) {
@@ -93,12 +93,12 @@ func (p *Plane) samePoints(other *Plane) bool {
 }
 
 func (p *Plane) verdict(names [2]string, first, second float64) string {
-	if p.formatLength(first) == p.formatLength(second) {
+	if p.FormatLength(first) == p.FormatLength(second) {
 		return "equally long"
 	}
 	winner, shorter, longer := names[0], first, second
 	if second < first {
 		winner, shorter, longer = names[1], second, first
 	}
-	return winner + " is shorter by " + p.formatLength(longer-shorter) + " (" + formatNumber(100*(longer-shorter)/longer, 2) + "%)"
+	return winner + " is shorter by " + p.FormatLength(longer-shorter) + " (" + formatNumber(100*(longer-shorter)/longer, 2) + "%)"
 }

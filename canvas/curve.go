@@ -37,7 +37,7 @@ func (c Curve) draw(s paint.Surface, page geom.Rect) {
 	}
 	const side = 8
 	first, last := c.Readings[0], c.Readings[len(c.Readings)-1]
-	s.Text(geom.Pt(side, 13), heading.Shorten("Length "+c.Plane.formatLength(last.Length), page.Width()-2*side), heading)
+	s.Text(geom.Pt(side, 13), heading.Shorten("Length "+c.Plane.FormatLength(last.Length), page.Width()-2*side), heading)
 
 	// The axis is in per cent saved, which is short at any length.
 	saved := func(r Reading) float64 {

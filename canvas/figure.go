@@ -91,7 +91,7 @@ func (s Scene) spanningFigure(c *palette) figure {
 	if t.heldKarp {
 		f.title = "Rooted Held–Karp tree"
 	}
-	f.details = []string{"Weight " + t.plane.formatLength(t.spanning.weight)}
+	f.details = []string{"Weight " + t.plane.FormatLength(t.spanning.weight)}
 	s.addSubtree(&f, t.spanning, c)
 	s.addTree(&f, stroke{
 		links: t.spanning.links, legend: "edge, near root to far",
@@ -108,7 +108,7 @@ func (s Scene) increasedFigure(c *palette) figure {
 		return f
 	}
 	f.title += ", D = " + strconv.Itoa(t.degree)
-	f.details = []string{"Weight " + t.plane.formatLength(t.increased.weight), countOf(t.moved.Len(), "edge") + " moved"}
+	f.details = []string{"Weight " + t.plane.FormatLength(t.increased.weight), countOf(t.moved.Len(), "edge") + " moved"}
 	s.addSubtree(&f, t.increased, c)
 	s.addTree(&f, stroke{links: t.removed, legend: "was here", colour: c.faded(c.muted, 0.6), weight: 0.6, dashed: true, aside: true})
 	s.addTree(&f, stroke{links: t.kept, legend: "kept", colour: c.tree, weight: 0.9, arrows: backward})
@@ -155,7 +155,7 @@ func (s Scene) overlayFigure(c *palette) figure {
 		f.details = append([]string{f.title}, f.details...)
 	}
 	if s.Trees != nil {
-		f.details = append(f.details, "Tree weight "+s.Trees.plane.formatLength(s.Trees.spanning.weight))
+		f.details = append(f.details, "Tree weight "+s.Trees.plane.FormatLength(s.Trees.spanning.weight))
 	}
 	f.title = "Overlay"
 	return f
@@ -172,7 +172,7 @@ func (s Scene) addRoot(f *figure) {
 
 func (f *figure) mark(p *Plane, point int32, shape shape, name string) {
 	if p.cloud.Has(point) {
-		f.markers = append(f.markers, marker{point: point, at: p.At(point), shape: shape, name: name, label: p.label(point)})
+		f.markers = append(f.markers, marker{point: point, at: p.At(point), shape: shape, name: name, label: p.Label(point)})
 	}
 }
 
@@ -216,7 +216,7 @@ func (s Scene) addFirstTour(f *figure, c *palette) {
 func (f *figure) addTour(t Tour, c *palette) {
 	path, route := t.Path, t.Path.plane.in.Route
 	f.title, f.stale = cmp.Or(t.Name, f.title, "Tour"), f.stale || t.Stale
-	f.details = append(f.details, "Length "+path.plane.formatLength(path.length))
+	f.details = append(f.details, "Length "+path.plane.FormatLength(path.length))
 	if t.Note != "" {
 		f.details = append(f.details, strings.Split(t.Note, separator)...)
 	}
@@ -257,7 +257,7 @@ func (s Scene) addSketch(f *figure, c *palette) {
 	f.title = "Your tour"
 	f.details = []string{
 		formatCount(len(s.Sketch)) + " of " + countOf(p.cloud.Len(), "point"),
-		"Length so far " + p.formatLength(length),
+		"Length so far " + p.FormatLength(length),
 	}
 	f.strokes = append(f.strokes, stroke{
 		links: p.link(next, nil), trace: paint.Trace{Class: "tour"}, legend: "drawn so far",

@@ -37,9 +37,9 @@ func countOf(n int, noun string) string {
 	return formatCount(n) + " " + noun
 }
 
-// formatLength writes a length in the instance's metric, with its unit if it
+// FormatLength writes a length in the instance's metric, with its unit if it
 // has one.
-func (p *Plane) formatLength(length float64) string {
+func (p *Plane) FormatLength(length float64) string {
 	switch metric := p.in.Metric; {
 	case metric == tsp.Geo:
 		return formatNumber(length, 0) + " km"

@@ -55,7 +55,7 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 			distance += 4
 		}
 		if !named[point] {
-			place(p.pane.ToScreen(p.Plane.At(point)), distance, p.Plane.label(point), font)
+			place(p.pane.ToScreen(p.Plane.At(point)), distance, p.Plane.Label(point), font)
 		}
 	}
 }
@@ -112,8 +112,9 @@ func (p *panePainter) pointsToLabel() []int32 {
 	return points
 }
 
-// label returns a point's name, or its id if it has none that can be set.
-func (p *Plane) label(point int32) string {
+// Label returns what pictures call a point: its name, or its id if it has no
+// name that their typeface can set.
+func (p *Plane) Label(point int32) string {
 	var name string
 	if p.in.Names != nil && paint.Legible(p.in.Names[point]) {
 		name = p.in.Names[point]

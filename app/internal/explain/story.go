@@ -1,0 +1,140 @@
+// Package explain tells, step by step, how the double-tree method finds the
+// tour of one instance. Every step is read off the solver's own results.
+package explain
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/treetour/treetour/canvas"
+	"github.com/treetour/treetour/solver"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// mostSteps is the most that one kind of event gets; more are told in groups.
+const mostSteps = 36
+
+// ErrTooFew is returned for an instance on which there is nothing to explain.
+var ErrTooFew = errors.New("add at least three points to see how a tour is found")
+
+// Story is the steps of one solution. It never changes.
+type Story struct {
+	Plane    *canvas.Plane
+	Chapters []Chapter
+
+	steps []step
+}
+
+// Chapter is a stage of the method.
+type Chapter struct {
+	Name  string
+	First int // its first step
+}
+
+// step is made only when it is shown, since it may list a million edges.
+type step struct {
+	build func() canvas.Step
+	pause time.Duration
+}
+
+// How long a step stays when the story plays by itself.
+const (
+	glance = 1200 * time.Millisecond
+	read   = 4 * time.Second
+)
+
+// teller holds what a story is told from.
+type teller struct {
+	*Story
+	in      *tsp.Instance
+	options solver.Options
+	best    *solver.Result // of the double-tree method
+	rough   *solver.Result // of the depth-first method
+}
+
+// Tell solves the plane's instance, and returns the story of that. Of the
+// options it heeds the degree, depth, tree, root and progress.
+func Tell(ctx context.Context, plane *canvas.Plane, options solver.Options) (*Story, error) {
+	t := teller{Story: &Story{Plane: plane}, in: plane.Instance(), options: options}
+	if t.in.Len() < 3 {
+		return nil, ErrTooFew
+	}
+	solve := func(method string, root *int32, before, share float64) (*solver.Result, error) {
+		o := solver.Options{
+			Method: method, Degree: options.Degree, Depth: options.Depth, Tree: options.Tree, Root: root, Trace: true,
+		}
+		if options.Progress != nil {
+			o.Progress = func(p solver.Progress) {
+				options.Progress(solver.Progress{Stage: p.Stage, Done: before + share*p.Done})
+			}
+		}
+		return solver.Solve(ctx, t.in, o)
+	}
+	var err error
+	if t.best, err = solve("double-tree", options.Root, 0, 0.8); err != nil {
+		return nil, err
+	}
+	if t.rough, err = solve("depth-first", new(t.best.Spanning.Root()), 0.8, 0.15); err != nil {
+		return nil, err
+	}
+	for _, c := range []struct {
+		name string
+		tell func()
+	}{
+		{"Growing the tree", t.grow},
+		{"Rooting the tree", t.root},
+		{"Doubling the edges", t.double},
+		{"Depth-first shortcut", t.depthFirst},
+		{"Increasing degrees", t.increase},
+		{"Upsweep", t.upsweep},
+		{"Downsweep", t.downsweep},
+	} {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		t.Chapters = append(t.Chapters, Chapter{Name: c.name, First: len(t.steps)})
+		c.tell()
+	}
+	return t.Story, nil
+}
+
+// Len returns the number of steps.
+func (s *Story) Len() int { return len(s.steps) }
+
+// ChapterOf returns the index of the chapter that has step i.
+func (s *Story) ChapterOf(i int) int {
+	at, first := slices.BinarySearchFunc(s.Chapters, i, func(c Chapter, i int) int { return c.First - i })
+	if first {
+		return at
+	}
+	return at - 1
+}
+
+// Step returns step i, in time proportional to the number of points.
+func (s *Story) Step(i int) canvas.Step {
+	step := s.steps[i].build()
+	step.Title = s.Chapters[s.ChapterOf(i)].Name
+	step.Parts = slices.DeleteFunc(step.Parts, func(p canvas.Part) bool { return len(p.Edges) == 0 })
+	return step
+}
+
+// Pause returns how long step i should stay when the story plays by itself.
+func (s *Story) Pause(i int) time.Duration { return s.steps[i].pause }
+
+// say adds a step that brings a new idea.
+func (t teller) say(build func() canvas.Step) { t.steps = append(t.steps, step{build, read}) }
+
+// each adds steps for count events, one each if they are few. A step tells the
+// events from first up to end.
+func (t teller) each(count int, build func(first, end int) canvas.Step) {
+	steps := min(count, mostSteps)
+	for i := range steps {
+		pause := glance
+		if i == 0 {
+			pause = read
+		}
+		t.steps = append(t.steps, step{func() canvas.Step { return build(i*count/steps, (i+1)*count/steps) }, pause})
+	}
+}
