@@ -1,0 +1,77 @@
+package shortcut
+
+import (
+	"math"
+
+	"github.com/treetour/treetour/solver/internal/kdtree"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// More axes bound distances more tightly, but cost time and memory at every node.
+const planarAxes, spatialAxes = 8, 23
+
+// chooseAxes returns directions e, spread over those that the points span,
+// with |e·x - e·y| at most the space's norm of x - y.
+func chooseAxes(in *tsp.Instance, space kdtree.Space) []kdtree.Vector {
+	switch {
+	case space.Norm == kdtree.Maximum:
+		return []kdtree.Vector{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5, 0}, {0.5, -0.5, 0}}
+	case space.Norm == kdtree.Manhattan && space.Dimensions == 2:
+		return []kdtree.Vector{{1, 1}, {1, -1}, {1, 0}, {0, 1}}
+	case space.Norm == kdtree.Manhattan:
+		return []kdtree.Vector{{1, 1, 1}, {1, 1, -1}, {1, -1, 1}, {1, -1, -1}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
+	case space.Dimensions == 2:
+		return ring(kdtree.Vector{1, 0, 0}, kdtree.Vector{0, 1, 0})
+	case in.Metric.Geographic():
+		if east, north, ok := tangentPlane(in, space); ok {
+			return ring(east, north)
+		}
+	}
+	return hemisphere()
+}
+
+// ring spreads axes over the plane of two perpendicular unit vectors.
+func ring(u, v kdtree.Vector) []kdtree.Vector {
+	axes := make([]kdtree.Vector, planarAxes)
+	for i := range axes {
+		sin, cos := math.Sincos(math.Pi * float64(i) / float64(planarAxes))
+		for k := range u {
+			axes[i][k] = float64(cos*u[k]) + float64(sin*v[k])
+		}
+	}
+	return axes
+}
+
+// hemisphere spreads axes along a golden spiral.
+func hemisphere() []kdtree.Vector {
+	axes := make([]kdtree.Vector, spatialAxes)
+	for i := range axes {
+		height := (float64(i) + 0.5) / float64(spatialAxes)
+		radius := math.Sqrt(1 - float64(height*height))
+		sin, cos := math.Sincos(float64(i) * 2 * math.Pi / math.Phi)
+		axes[i] = kdtree.Vector{radius * cos, radius * sin, height}
+	}
+	return axes
+}
+
+// tangentPlane returns the plane that touches the globe amid the places, if
+// nearly all of them lie in a region small enough to be almost flat.
+func tangentPlane(in *tsp.Instance, space kdtree.Space) (east, north kdtree.Vector, ok bool) {
+	const samples, widest = 256, 0.1 // the square of a chord of 18 degrees
+	sample := func(i int) kdtree.Vector { return space.At(int32(i * in.Len() / samples)) }
+	var sum kdtree.Vector
+	for i := range samples {
+		for k, v := range sample(i) {
+			sum[k] += v
+		}
+	}
+	sinLon, cosLon := math.Sincos(math.Atan2(sum[1], sum[0]))
+	sinLat, cosLat := math.Sincos(math.Atan2(sum[2], math.Sqrt(kdtree.Euclidean.Key(sum[0], sum[1], 0))))
+	centre, outside := kdtree.Vector{cosLat * cosLon, cosLat * sinLon, sinLat}, 0
+	for i := range samples {
+		if at := sample(i); kdtree.Euclidean.Between(&at, &centre) > widest {
+			outside++
+		}
+	}
+	return kdtree.Vector{-sinLon, cosLon, 0}, kdtree.Vector{-sinLat * cosLon, -sinLat * sinLon, cosLat}, outside < samples/8
+}

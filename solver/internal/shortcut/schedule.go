@@ -1,0 +1,118 @@
+package shortcut
+
+// The upsweep runs on small subtrees side by side. Whoever finishes the last
+// child of a larger node goes on with that node, so no thread ever waits.
+//
+// Its work is budgeted. Each point brings an allowance, and what a subtree does
+// not use passes up to its parent. What a node needs beyond that comes out of
+// one reserve. A node's work does not depend on timing, so neither does whether
+// the reserve runs out.
+
+import (
+	"errors"
+	"math"
+	"sync/atomic"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/memory"
+)
+
+// smallSubtree is the most points that are one goroutine's task.
+const smallSubtree = 512
+
+var errOverBudget = errors.New("the search ran out of its work budget")
+
+// budget is in the units of search.work.
+type budget struct{ allowance, reserve int }
+
+var unlimited = budget{reserve: math.MaxInt / 2}
+
+type schedule struct {
+	*sweep
+	allowance int
+	unused    []int // by node
+	reserve   atomic.Int64
+	done      *tally
+	failed    atomic.Bool
+}
+
+// upsweepAll runs the upsweep on every node, children first.
+func (s *sweep) upsweepAll(j job.Job, depth int, b budget) error {
+	plan := &schedule{sweep: s, done: newTally(j, len(s.nodes)), allowance: b.allowance, unused: memory.Make[int](len(s.nodes))}
+	plan.reserve.Store(int64(b.reserve))
+	// Going backward takes the largest subtrees first, so that little of the
+	// trunk is left for the end.
+	var tasks []int32
+	for i := len(s.nodes) - 1; i >= 0; i-- {
+		n := &s.nodes[i]
+		n.pending = int32(n.children - n.leaves)
+		if n.size <= smallSubtree && n.children > 0 && (i == 0 || s.nodes[n.parent].size > smallSubtree) {
+			tasks = append(tasks, int32(i))
+		}
+	}
+	searches := make([]*search, j.Threads())
+	err := j.Quiet().Each(len(tasks), 1, func(worker, task, _ int) {
+		if searches[worker] == nil {
+			searches[worker] = newSearch(j, s, depth)
+		}
+		plan.runFrom(searches[worker], tasks[task])
+	})
+	if err == nil && plan.failed.Load() {
+		return errOverBudget
+	}
+	return err
+}
+
+// runFrom does a small subtree, and then every ancestor that is ready.
+func (p *schedule) runFrom(s *search, top int32) {
+	n := &p.nodes[top]
+	for i := n.first + n.size - 2; i >= n.first; i-- {
+		if p.nodes[i].children > 0 && !p.run(s, i) {
+			return
+		}
+	}
+	for count := n.size - 1 - int32(n.children); p.run(s, top); count = 0 {
+		if !p.done.add(int(count)+int(p.nodes[top].children)) || top == 0 {
+			return
+		}
+		if top = p.nodes[top].parent; atomic.AddInt32(&p.nodes[top].pending, -1) > 0 {
+			return
+		}
+	}
+}
+
+// run does one node within the budget, and reports whether to go on.
+func (p *schedule) run(s *search, i int32) bool {
+	if p.failed.Load() {
+		return false
+	}
+	u := &p.nodes[i]
+	credit := p.allowance * int(u.children)
+	for _, unused := range p.unused[u.first:][:u.children] {
+		credit += unused
+	}
+	s.begin(credit + int(p.reserve.Load()))
+	s.upsweep(u)
+	p.unused[i] = max(0, credit-s.work)
+	if s.stopped || s.work > credit && p.reserve.Add(int64(credit-s.work)) < 0 {
+		p.failed.Store(true)
+		return false
+	}
+	return true
+}
+
+// tally turns the nodes that several goroutines finish into progress.
+type tally struct {
+	job   job.Job
+	total int
+	done  atomic.Int64
+}
+
+func newTally(j job.Job, total int) *tally { return &tally{job: j, total: total} }
+
+// add counts more nodes as done, and returns false once it finds the job cancelled.
+func (t *tally) add(count int) bool {
+	const reportEvery = 256
+	done := int(t.done.Add(int64(count)))
+	return done/reportEvery == (done-count)/reportEvery || t.job.Step(float64(done)/float64(t.total)) == nil
+}

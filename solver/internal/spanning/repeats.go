@@ -1,0 +1,59 @@
+package spanning
+
+import (
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// SetRepeatsAside splits a tree's Order into the leaves that coincide with
+// their parents, and a tree of the rest. The point keep is never set aside.
+func SetRepeatsAside(in *tsp.Instance, tree tsp.Tree, keep int32) (rest tsp.Tree, repeats []int32) {
+	repeat := make([]bool, len(tree.Parent))
+	for point, parent := range tree.Parent {
+		if parent >= 0 && int32(point) != keep && coincide(in, int32(point), parent) {
+			repeat[point], repeats = true, append(repeats, int32(point))
+		}
+	}
+	if repeats == nil {
+		return tree, nil
+	}
+	for _, parent := range tree.Parent {
+		if parent >= 0 {
+			repeat[parent] = false
+		}
+	}
+	rest, repeats = tsp.Tree{Parent: tree.Parent, Order: make([]int32, 0, len(tree.Order))}, repeats[:0]
+	for _, point := range tree.Order {
+		if repeat[point] {
+			repeats = append(repeats, point)
+		} else {
+			rest.Order = append(rest.Order, point)
+		}
+	}
+	return rest, repeats
+}
+
+// PutRepeatsBack returns the tour with each repeat next to its parent. The
+// first and last points stay where they are.
+func PutRepeatsBack(tour tsp.Tour, parent, repeats []int32) tsp.Tour {
+	if len(repeats) == 0 {
+		return tour
+	}
+	next := make([]int32, len(parent)) // a list from each parent, of points plus 1
+	for _, point := range repeats {
+		next[point], next[parent[point]] = next[parent[point]], point+1
+	}
+	whole := make(tsp.Tour, 0, len(parent))
+	for _, point := range tour {
+		for p := point + 1; p != 0; p = next[p-1] {
+			whole = append(whole, p-1)
+		}
+	}
+	if last := len(whole) - 1; len(tour) > 1 {
+		for i := last; whole[last] != tour[len(tour)-1]; i-- {
+			if whole[i] == tour[len(tour)-1] {
+				whole[i], whole[last] = whole[last], whole[i]
+			}
+		}
+	}
+	return whole
+}
