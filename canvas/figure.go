@@ -45,11 +45,10 @@ const (
 
 // marker singles out a point.
 type marker struct {
+	plane *Plane
 	point int32
-	at    Point
 	shape shape
 	name  string // what it marks, such as "root"; may be empty
-	label string // the point's own
 }
 
 func (s Scene) figure(pane int, c *palette) figure {
@@ -172,7 +171,7 @@ func (s Scene) addRoot(f *figure) {
 
 func (f *figure) mark(p *Plane, point int32, shape shape, name string) {
 	if p.cloud.Has(point) {
-		f.markers = append(f.markers, marker{point: point, at: p.At(point), shape: shape, name: name, label: p.Label(point)})
+		f.markers = append(f.markers, marker{plane: p, point: point, shape: shape, name: name})
 	}
 }
 

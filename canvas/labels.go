@@ -33,16 +33,16 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 	}
 	named := map[int32]bool{}
 	for _, m := range f.markers {
-		at, text := p.pane.ToScreen(m.at), m.name
+		at, text := p.pane.ToScreen(m.plane.At(m.point)), m.name
 		if !p.pane.Holds(at) || text == "" && named[m.point] {
 			continue
 		}
 		board.Take(geom.Span(at, at).Grow(p.markerRadius() - 3))
 		switch {
 		case text == "":
-			text = m.label
+			text = m.plane.label(m.point, s.Legible)
 		case slices.Contains(points, m.point) && !named[m.point]:
-			text = m.label + " (" + text + ")"
+			text = m.plane.label(m.point, s.Legible) + " (" + text + ")"
 		}
 		if place(at, p.markerRadius()+3, text, paint.Font{Size: 11.5, Bold: true, Colour: p.ink, Halo: p.paper}) {
 			named[m.point] = true
@@ -55,7 +55,7 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 			distance += 4
 		}
 		if !named[point] {
-			place(p.pane.ToScreen(p.Plane.At(point)), distance, p.Plane.Label(point), font)
+			place(p.pane.ToScreen(p.Plane.At(point)), distance, p.Plane.label(point, s.Legible), font)
 		}
 	}
 }
@@ -114,9 +114,11 @@ func (p *panePainter) pointsToLabel() []int32 {
 
 // Label returns what pictures call a point: its name, or its id if it has no
 // name that their typeface can set.
-func (p *Plane) Label(point int32) string {
+func (p *Plane) Label(point int32) string { return p.label(point, paint.Legible) }
+
+func (p *Plane) label(point int32, legible func(string) bool) string {
 	var name string
-	if p.in.Names != nil && paint.Legible(p.in.Names[point]) {
+	if p.in.Names != nil && legible(p.in.Names[point]) {
 		name = p.in.Names[point]
 	}
 	return cmp.Or(name, p.in.ID(point))

@@ -116,8 +116,11 @@ func (s Scene) panes(page geom.Rect) []Pane {
 				score -= tooNarrow
 			}
 		}
+		if s.View == Stages {
+			score += math.Log(panes[len(panes)-1].Scale()) // the tour counts twice
+		}
 		if !slices.ContainsFunc(frames, func(r geom.Rect) bool { return math.Abs(r.Width()-frames[0].Width()) > 2 }) {
-			score += 0.25 // equal panes are easier to compare
+			score += 0.3 // equal panes are easier to compare
 		}
 		if best == nil || score > bestScore {
 			best, bestScore = panes, score

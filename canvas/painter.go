@@ -47,7 +47,7 @@ func (p *panePainter) paint(s paint.Surface, f figure) {
 		p.drawPoints(s, f)
 		p.drawSelection(s)
 		for _, m := range f.markers {
-			p.drawMarker(s, m.shape, p.pane.ToScreen(m.at), p.markerRadius())
+			p.drawMarker(s, m.shape, p.pane.ToScreen(m.plane.At(m.point)), p.markerRadius())
 		}
 		p.drawLabels(s, f)
 	})

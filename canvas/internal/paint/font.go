@@ -134,7 +134,10 @@ func (f Font) metric(r rune) metric {
 		const size = 1024
 		index, _ := f.typeface().GlyphIndex(nil, r) // 0, the missing glyph, on failure
 		advance, _ := f.typeface().GlyphAdvance(nil, index, fixed.I(size), font.HintingNone)
-		return metric{advance: float64(advance) / 64 / size, present: index != 0}
+		if index == 0 {
+			return metric{advance: 1} // room for a viewer of SVG to set an ideograph
+		}
+		return metric{advance: float64(advance) / 64 / size, present: true}
 	})
 }
 

@@ -126,6 +126,8 @@ func (p *pixels) Polygons(c Colour, polygons ...[]geom.Point) {
 	}
 }
 
+func (*pixels) Legible(text string) bool { return Legible(text) }
+
 func (p *pixels) Text(at geom.Point, text string, font Font) {
 	at = p.locate(geom.Pt(at.X, at.Y+baseline*font.Size))
 	size, text := font.Size*p.scale, Printable(text)

@@ -64,6 +64,8 @@ type Surface interface {
 	Line(pen Pen, through ...geom.Point)
 	// Text draws one line of text, with the middle of its left side at a point.
 	Text(at geom.Point, text string, font Font)
+	// Legible reports whether Text would show the text properly.
+	Legible(text string) bool
 
 	Links(links *spatial.Links, t geom.Transform, pen Pen, trace Trace)
 	// Dots draws each point as a dot as wide as the pen.

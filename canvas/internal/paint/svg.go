@@ -98,6 +98,9 @@ func (s svg) Line(pen Pen, through ...geom.Point) {
 	path.finish()
 }
 
+// Legible leaves it to the viewer to find a typeface.
+func (svg) Legible(string) bool { return true }
+
 func (s svg) Text(at geom.Point, text string, font Font) {
 	var escaped strings.Builder
 	_ = xml.EscapeText(&escaped, []byte(Printable(text))) // a Builder cannot fail
