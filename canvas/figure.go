@@ -110,8 +110,8 @@ func (s Scene) increasedFigure(c *palette) figure {
 	f.details = []string{"Weight " + t.plane.FormatLength(t.increased.weight), countOf(t.moved.Len(), "edge") + " moved"}
 	s.addSubtree(&f, t.increased, c)
 	s.addTree(&f, stroke{links: t.removed, legend: "was here", colour: c.faded(c.muted, 0.6), weight: 0.6, dashed: true, aside: true})
+	s.addTree(&f, stroke{links: t.moved, legend: "moved", colour: c.moved, weight: 0.75, arrows: backward})
 	s.addTree(&f, stroke{links: t.kept, legend: "kept", colour: c.tree, weight: 0.9, arrows: backward})
-	s.addTree(&f, stroke{links: t.moved, legend: "moved", colour: c.moved, weight: 0.9, arrows: backward})
 	s.addRoot(&f)
 	return f
 }

@@ -10,6 +10,7 @@ import (
 
 // Gaps between neighbouring points, in units, from which a pane shows more.
 const (
+	roomForHalo   = 1
 	roomForDots   = 4.5
 	roomForAsides = 5
 	roomForArrows = 11
@@ -33,6 +34,10 @@ func (p *panePainter) paint(s paint.Surface, f figure) {
 	f.strokes = slices.DeleteFunc(f.strokes, func(k stroke) bool {
 		return k.aside && p.gap < roomForAsides || k.guide && p.gap >= roomForArrows
 	})
+	if p.gap < roomForHalo && len(f.strokes) > 1 && f.strokes[0].halo {
+		// The crowd would hide a band beneath it.
+		f.strokes = append(f.strokes[1:], f.strokes[0])
+	}
 	s.Fill(p.pane.frame, p.paper)
 	s.Clip(p.pane.body(), func(s paint.Surface) {
 		p.drawBackdrop(s)
@@ -137,7 +142,7 @@ func (p *panePainter) drawArrows(s paint.Surface, k stroke) {
 	size := 2.5 + 3.4*pen.Width
 	shortest := 1.6*size + p.dotWidth
 	if p.gap < roomForArrows {
-		shortest *= 1.5
+		shortest *= 2.2
 	}
 	for batch := range k.links.Near(p.seen) {
 		for _, edge := range batch {

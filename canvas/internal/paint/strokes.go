@@ -44,7 +44,7 @@ func (p *pixels) Links(links *spatial.Links, t geom.Transform, pen Pen, _ Trace)
 		}
 	}
 	if crowd != nil {
-		crowd.develop(p.image, pen, 1.5*max(width, 0.3))
+		crowd.develop(p.image, pen, 0.55+1.2*width)
 	}
 }
 
