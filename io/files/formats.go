@@ -2,6 +2,7 @@ package files
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/treetour/treetour/io/internal/geo"
+	"github.com/treetour/treetour/io/internal/table"
 	"github.com/treetour/treetour/io/internal/text"
 	"github.com/treetour/treetour/io/internal/tsplib"
 	"github.com/treetour/treetour/io/internal/workspace"
@@ -24,10 +27,15 @@ type Format struct {
 
 	binary    bool
 	recognise func(head []byte) bool
-	read      func(*text.Scanner, Options, *File) error
-	// write is given the tour to write in normal form, or nil.
-	write func(*bufio.Writer, *Workspace, tsp.Tour) (notes []string, err error)
+	read      readFunc
+	write     writeFunc
 }
+
+type (
+	readFunc func(context.Context, *text.Scanner, Options, *File) error
+	// A writeFunc is given the tour to write in normal form, or nil.
+	writeFunc func(*bufio.Writer, *Workspace, tsp.Tour) (notes []string, err error)
+)
 
 const (
 	workspaceName = "Treetour workspace"
@@ -42,10 +50,26 @@ var formats = []Format{
 	},
 	{
 		Name: tsplibName, Extensions: []string{".tsp", ".vrp"},
-		recognise: tsplib.Recognise, read: readTSPLIB, write: writeTSPLIB,
+		recognise: tsplib.Recognise, read: plainReader(tsplib.Read), write: writeTSPLIB,
 	},
 	{Name: "TSPLIB tour", Extensions: []string{".tour"}, TourOnly: true, write: writeTour},
 	{Name: "Concorde or linkern tour", Extensions: []string{".sol", ".cyc"}, TourOnly: true},
+	{
+		Name: "GPX", Extensions: []string{".gpx"}, Geographic: true,
+		recognise: geo.RecogniseGPX, read: plainReader(geo.ReadGPX), write: plainWriter(geo.WriteGPX),
+	},
+	{
+		Name: "GeoJSON", Extensions: []string{".geojson", ".json"}, Geographic: true,
+		recognise: geo.RecogniseGeoJSON, read: plainReader(geo.ReadGeoJSON), write: plainWriter(geo.WriteGeoJSON),
+	},
+	{
+		Name: "Excel workbook", Extensions: []string{".xlsx"}, binary: true,
+		recognise: table.RecogniseWorkbook, read: readWorkbook, write: plainWriter(table.WriteWorkbook),
+	},
+	{
+		Name: "Table", Extensions: []string{".csv", ".tsv", ".txt", ".dat"},
+		recognise: func([]byte) bool { return true }, read: readTable, write: plainWriter(table.Write),
+	},
 }
 
 // Formats lists every format.
@@ -113,7 +137,7 @@ func SaveWorkspace(path string, ws *Workspace) error {
 	})
 }
 
-func readWorkspace(s *text.Scanner, _ Options, file *File) error {
+func readWorkspace(_ context.Context, s *text.Scanner, _ Options, file *File) error {
 	ws, err := workspace.Read(s)
 	if err == nil {
 		file.Workspace = *ws
@@ -125,8 +149,35 @@ func writeWorkspace(w *bufio.Writer, ws *Workspace, _ tsp.Tour) ([]string, error
 	return nil, workspace.Write(w, ws)
 }
 
-func readTSPLIB(s *text.Scanner, _ Options, file *File) (err error) {
-	file.Instance, file.Notes, err = tsplib.Read(s)
+// plainReader adapts a reader that has no options.
+func plainReader(read func(*text.Scanner) (*tsp.Instance, []string, error)) readFunc {
+	return func(_ context.Context, s *text.Scanner, _ Options, file *File) (err error) {
+		file.Instance, file.Notes, err = read(s)
+		return err
+	}
+}
+
+// plainWriter adapts a writer of an instance and one tour.
+func plainWriter(write func(*bufio.Writer, *tsp.Instance, tsp.Tour) ([]string, error)) writeFunc {
+	return func(w *bufio.Writer, ws *Workspace, tour tsp.Tour) ([]string, error) {
+		return write(w, ws.Instance, tour)
+	}
+}
+
+func (o Options) forTable() table.Options {
+	return table.Options{Columns: o.Columns, Decimal: o.Decimal, Sheet: o.Sheet, Unattended: o.unattended}
+}
+
+func readTable(_ context.Context, s *text.Scanner, options Options, file *File) (err error) {
+	if tsplib.IsNumberTour(s.Head()) && options.Columns == (Columns{}) {
+		return ErrTour
+	}
+	file.Instance, file.Notes, err = table.Read(s, options.forTable())
+	return err
+}
+
+func readWorkbook(ctx context.Context, s *text.Scanner, options Options, file *File) (err error) {
+	file.Instance, file.Notes, err = table.ReadWorkbook(ctx, s, options.forTable())
 	return err
 }
 

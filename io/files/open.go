@@ -6,6 +6,7 @@
 package files
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/treetour/treetour/io/internal/table"
@@ -29,6 +31,8 @@ type Options struct {
 
 	// Progress, if set, is given the fraction read so far.
 	Progress func(done float64)
+
+	unattended bool // see table.Options
 }
 
 // Columns says which columns of a table hold X and Y (and Z), or Lat and Lon,
@@ -69,7 +73,7 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*File
 		return nil, inFile(name, err)
 	}
 	file := &File{Format: format}
-	if err := format.read(s, options, file); err != nil {
+	if err := format.read(ctx, s, options, file); err != nil {
 		return nil, inFile(name, err)
 	}
 	if file.Instance.Name == "" && format.Name != workspaceName {
@@ -98,28 +102,30 @@ func sniff(ctx context.Context, r io.Reader, options Options) (*text.Scanner, Fo
 	if err := s.Err(); err != nil {
 		return nil, Format{}, err
 	}
-	if !text.Binary(head) {
-		for _, format := range formats {
-			if !format.binary && format.recognise != nil && format.recognise(head) {
-				return s, format, nil
-			}
-		}
+	if kind := binaryKind(head); kind != "" {
+		return nil, Format{}, text.Errorf(1, "this is %s, not a file of points or tours", kind)
 	}
-	return nil, Format{}, text.Errorf(1, "this is %s, not a file of points or tours", describeBinary(head))
+	// The last format is the table, which takes any text.
+	i := slices.IndexFunc(formats, func(f Format) bool { return !f.binary && f.recognise != nil && f.recognise(head) })
+	return s, formats[i], nil
 }
 
-func describeBinary(head []byte) string {
+// binaryKind names what head begins, or returns nothing if it is text.
+func binaryKind(head []byte) string {
 	for _, kind := range [][2]string{
-		{"\x89PNG", "a PNG picture"},
-		{"\xff\xd8\xff", "a JPEG picture"},
-		{"%PDF", "a PDF document"},
-		{"\xd0\xcf\x11\xe0", "an old or password-protected Office file (save it as .xlsx or .csv)"},
+		{"\x89PNG", "a binary PNG picture"},
+		{"\xff\xd8\xff", "a binary JPEG picture"},
+		{"%PDF", "a binary PDF document"},
+		{"\xd0\xcf\x11\xe0", "an old or password-protected binary Office file (save it as .xlsx or .csv)"},
 	} {
-		if strings.HasPrefix(string(head[:min(len(head), 8)]), kind[0]) {
-			return kind[1] + ", which is binary"
+		if bytes.HasPrefix(head, []byte(kind[0])) {
+			return kind[1]
 		}
 	}
-	return "binary data"
+	if text.Binary(head) {
+		return "binary data"
+	}
+	return ""
 }
 
 // sizeOf returns how many bytes r holds, or 0 if it cannot tell.

@@ -32,7 +32,7 @@ func ReadTours(ctx context.Context, name string, r io.Reader, in *tsp.Instance) 
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	tours, err := readTours(s, format, in)
+	tours, err := readTours(ctx, s, format, in)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
@@ -49,7 +49,7 @@ func ReadTours(ctx context.Context, name string, r io.Reader, in *tsp.Instance) 
 	return tours, nil
 }
 
-func readTours(s *text.Scanner, format Format, in *tsp.Instance) ([]Tour, error) {
+func readTours(ctx context.Context, s *text.Scanner, format Format, in *tsp.Instance) ([]Tour, error) {
 	head, _ := s.Head()
 	if tsplib.RecogniseNumbers(head) {
 		order, err := tsplib.ReadNumberTour(s, in)
@@ -64,7 +64,7 @@ func readTours(s *text.Scanner, format Format, in *tsp.Instance) ([]Tour, error)
 		return tours, err
 	}
 	var file File
-	if err := format.read(s, Options{}, &file); err != nil {
+	if err := format.read(ctx, s, Options{unattended: true}, &file); err != nil {
 		return nil, err
 	}
 	if format.Name == workspaceName {
@@ -109,7 +109,7 @@ func matchStops(stops, in *tsp.Instance) (tsp.Tour, error) {
 		if order[i], ok = find(id); !ok {
 			return nil, fmt.Errorf("the instance has no point with the id %s", text.Quote(id))
 		}
-		if stops.IDs == nil && in.Points != nil && place(stops, int32(i)) != place(in, order[i]) {
+		if stops.IDs == nil && in.Points != nil && text.Place(stops, int32(i)) != text.Place(in, order[i]) {
 			return nil, fmt.Errorf("stop %d is not one of the instance's points", i+1)
 		}
 	}
@@ -122,12 +122,12 @@ func matchPositions(stops, in *tsp.Instance) tsp.Tour {
 	}
 	at := make(map[tsp.Point][]int32, len(in.Points))
 	for i := range slices.Backward(in.Points) {
-		p := place(in, int32(i))
+		p := text.Place(in, int32(i))
 		at[p] = append(at[p], int32(i))
 	}
 	order := make(tsp.Tour, stops.Len())
 	for i := range order {
-		p := place(stops, int32(i))
+		p := text.Place(stops, int32(i))
 		left := len(at[p]) - 1
 		if left < 0 {
 			return nil
@@ -135,12 +135,6 @@ func matchPositions(stops, in *tsp.Instance) tsp.Tour {
 		order[i], at[p] = at[p][left], at[p][:left]
 	}
 	return order
-}
-
-// place returns a point as tables give it, in decimal degrees if geographic.
-func place(in *tsp.Instance, i int32) tsp.Point {
-	x, y := in.Metric.Degrees(in.Points[i])
-	return tsp.Point{X: x, Y: y}
 }
 
 // RouteNotes says how a tour from elsewhere breaks the instance's fixed edges or

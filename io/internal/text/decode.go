@@ -156,7 +156,7 @@ func Binary(head []byte) bool {
 			controls++
 		}
 	}
-	return bytes.IndexByte(head, 0) >= 0 || controls > 1+len(head)/50
+	return controls > 2+len(head)/50
 }
 
 const endOfDOSFile = 0x1a

@@ -1,7 +1,12 @@
 package text
 
 import (
+	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/treetour/treetour/solver/tsp"
 )
@@ -22,4 +27,100 @@ func Finder(in *tsp.Instance) func(id string) (int32, bool) {
 		i, ok := index[id]
 		return i, ok
 	}
+}
+
+// Strings collects many short strings in one allocation.
+type Strings struct {
+	all  strings.Builder
+	ends []int
+}
+
+// Add appends a string.
+func (s *Strings) Add(b []byte) {
+	s.all.Grow(len(b)) // which doubles, where Write would grow by a quarter
+	s.all.Write(b)
+	s.ends = append(Doubled(s.ends), s.all.Len())
+}
+
+// List returns the strings, or nil if all are empty. Accents are joined to their
+// letters, so that text matches however it was typed.
+func (s *Strings) List() []string {
+	all := s.all.String()
+	if all == "" {
+		return nil
+	}
+	list, start := make([]string, len(s.ends)), 0
+	for i, end := range s.ends {
+		list[i], start = all[start:end], end
+	}
+	if utf8.ValidString(all) && !norm.NFC.IsNormalString(all) {
+		for i := range list {
+			list[i] = norm.NFC.String(list[i])
+		}
+	}
+	return list
+}
+
+// Doubled returns s with room for one more. For long slices it copies far less
+// than append would.
+func Doubled[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s)+1)
+}
+
+// IDs collects the ids of points. It costs nothing while they count from 1.
+type IDs struct {
+	counted int // how many of the first ids are 1, 2, 3...
+	rest    Strings
+	lines   []int32 // of the rest
+}
+
+// Add appends the id of the next point, which is empty if it has none.
+func (ids *IDs) Add(id []byte, line int) {
+	if ids.lines == nil {
+		if v, ok := Whole(id); ok && v == int64(ids.counted+1) && id[0] != '0' {
+			ids.counted++
+			return
+		}
+	}
+	ids.rest.Add(id)
+	ids.lines = append(Doubled(ids.lines), int32(line))
+}
+
+// List returns the ids, or nil if they count from 1 or no point has one. It is an
+// error for one to be missing or repeated.
+func (ids *IDs) List() ([]string, error) {
+	list := ids.rest.List()
+	if ids.lines == nil || list == nil && ids.counted == 0 {
+		return nil, nil
+	}
+	if list == nil {
+		list = []string{""}
+	}
+	if ids.counted > 0 {
+		counted := make([]string, ids.counted, ids.counted+len(list))
+		for i := range counted {
+			counted[i] = strconv.Itoa(i + 1)
+		}
+		list = append(counted, list...)
+	}
+	// Most ids are small numbers, for which a slice is far quicker than a map.
+	numbers, others := make([]bool, 2*len(list)+1), map[string]bool{}
+	for i, id := range list {
+		var repeated bool
+		if v, ok := Whole([]byte(id)); ok && id[0] > '0' && v < int64(len(numbers)) {
+			repeated, numbers[v] = numbers[v], true
+		} else {
+			repeated, others[id] = others[id], true
+		}
+		switch {
+		case id == "":
+			return nil, Errorf(int(ids.lines[i-ids.counted]), "the id is missing")
+		case repeated:
+			return nil, Errorf(int(ids.lines[i-ids.counted]), "the id %s is repeated", Quote(id))
+		}
+	}
+	return list, nil
 }

@@ -95,18 +95,6 @@ func Coordinate(word []byte) (float64, error) {
 	return v, nil
 }
 
-// CheckPlace refuses decimal degrees that are not on the globe. Longitudes may
-// run from 0 to 360.
-func CheckPlace(p tsp.Point) error {
-	if !(math.Abs(p.X) <= 90) {
-		return fmt.Errorf("the latitude %v is not between -90 and 90", p.X)
-	}
-	if !(math.Abs(p.Y) <= 360) {
-		return fmt.Errorf("the longitude %v is not between -360 and 360", p.Y)
-	}
-	return nil
-}
-
 // AppendNumber appends the shortest text that reads back as v.
 func AppendNumber(b []byte, v float64) []byte {
 	size := math.Abs(v)

@@ -1,0 +1,102 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/treetour/treetour/io/internal/text"
+)
+
+// role is what a column is for.
+type role int
+
+const (
+	roleLat role = iota
+	roleLon
+	roleX
+	roleY
+	roleZ
+	roleID
+	roleName
+	roles
+)
+
+// spellings lists the words that give a column each role, the surest first.
+var spellings = [roles]string{
+	roleLat: "lat latitude latitud latitudine breitengrad breite breedtegraad широта 纬度 緯度 위도",
+	roleLon: "lon lng long longitude longitud longitudine längengrad laengengrad länge lengtegraad долгота 经度 経度 경도",
+	roleX:   "x xcoord coordx xcoordinate xpos posx easting rechtswert",
+	roleY:   "y ycoord coordy ycoordinate ypos posy northing hochwert",
+	roleZ:   "z zcoord coordz zcoordinate zpos posz",
+	roleID:  "id fid objectid node no nr number num index idx key code",
+	roleName: "name label title nom nombre nome naam bezeichnung название имя 名称 名前 place stop site location " +
+		"customer city town ort stadt ville address",
+}
+
+// headingWords splits "Pickup_lat (deg)" and "pickupLat" into words in lower case.
+func headingWords(heading string) []string {
+	heading, _, _ = strings.Cut(heading, "(")
+	heading, _, _ = strings.Cut(heading, "[")
+	var spaced strings.Builder
+	previous := ' '
+	for _, r := range heading {
+		if unicode.IsUpper(r) && unicode.IsLower(previous) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(unicode.ToLower(r))
+		previous = r
+	}
+	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+// matching returns the columns whose headings best suit a role. A heading that is
+// one of its words beats one that only contains one.
+func matching(headings []string, r role) (columns []int) {
+	words := strings.Fields(spellings[r])
+	best := 2 * len(words)
+	for column, heading := range headings {
+		own := headingWords(heading)
+		rank := slices.Index(words, strings.Join(own, ""))
+		if rank < 0 {
+			rank = slices.IndexFunc(words, func(w string) bool { return slices.Contains(own, w) })
+			if rank < 0 {
+				continue
+			}
+			rank += len(words)
+		}
+		if r < roleID { // All spellings of a coordinate are as good as each other.
+			rank -= rank % len(words)
+		}
+		if rank < best {
+			best, columns = rank, nil
+		}
+		if rank == best {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// namesCoordinates reports whether a row is a header that names both coordinates.
+func namesCoordinates(r *row) bool {
+	if countNumbers(r) >= 2 && !slices.ContainsFunc(r.cells, func(cell []byte) bool { return len(cell) > 0 && !likeNumber(cell) }) {
+		return false
+	}
+	headings := cellStrings(r, len(r.cells))
+	named := func(a, b role) bool {
+		first, second := matching(headings, a), matching(headings, b)
+		return first != nil && second != nil && first[0] != second[0]
+	}
+	return named(roleLat, roleLon) || named(roleX, roleY)
+}
+
+// cellStrings returns a row's first cells as valid text.
+func cellStrings(r *row, width int) []string {
+	cells := make([]string, width)
+	for i := range cells {
+		cells[i] = string(r.cell(i))
+	}
+	text.Legacy(cells)
+	return cells
+}

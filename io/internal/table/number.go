@@ -1,0 +1,204 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/treetour/treetour/io/internal/text"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// reading is one way to take a number that has points or commas in it.
+type reading struct {
+	value float64
+	valid bool
+}
+
+// readings returns a cell's value with a decimal point, and with a decimal comma.
+// The other mark, spaces and apostrophes may divide thousands.
+func readings(cell []byte) (withPoint, withComma reading) {
+	s := strings.Map(func(r rune) rune {
+		switch {
+		case r == '−' || r == '–':
+			return '-'
+		case r >= '！' && r <= '～': // full-width forms
+			return r - '！' + '!'
+		case r == '\u00a0' || r == '\u202f' || r == '\u2009' || r == '\'' || r == '’':
+			return ' '
+		case r == '\ufffd' && bytes.IndexByte(cell, 0xa0) >= 0: // a code page's no-break space
+			return ' '
+		}
+		return r
+	}, string(cell))
+	s = strings.TrimSpace(s)
+	return readWith(s, ".", ","), readWith(s, ",", ".")
+}
+
+func readWith(s, decimal, thousands string) reading {
+	whole, fraction, hasFraction := strings.Cut(s, decimal)
+	groups := strings.Split(strings.ReplaceAll(whole, thousands, " "), " ")
+	if first := strings.TrimLeft(groups[0], "+-"); len(groups) > 1 && (first == "" || len(first) > 3 || first[0] == '0') {
+		return reading{}
+	}
+	for _, group := range groups[1:] {
+		if len(group) != 3 || strings.Trim(group, "0123456789") != "" {
+			return reading{}
+		}
+	}
+	plain := strings.Join(groups, "")
+	if hasFraction {
+		plain += "." + fraction
+	}
+	v, ok := text.Number([]byte(plain))
+	return reading{v, ok}
+}
+
+// likeNumber reports whether a cell was meant as a number, if not a usable one.
+func likeNumber(cell []byte) bool {
+	if _, ok := text.Number(cell); ok || len(cell) == 0 || len(cell) > 64 {
+		return ok
+	}
+	switch strings.ToLower(strings.TrimLeft(string(cell), "+-")) {
+	case "nan", "inf", "infinity":
+		return true
+	}
+	if cell[len(cell)-1] == ',' {
+		return false
+	}
+	withPoint, withComma := readings(cell)
+	return withPoint.valid || withComma.valid || bytes.ContainsAny(cell, "°º") && anglePattern().Match(cell)
+}
+
+func countNumbers(r *row) (count int) {
+	for _, cell := range r.cells {
+		if !r.comment && likeNumber(cell) {
+			count++
+		}
+	}
+	return count
+}
+
+// numbers reads coordinates. Only a number such as 1,234 or 1.234 can be read in
+// two ways; the rest of the table then settles it, or the user must.
+type numbers struct {
+	decimal byte // the table's decimal mark; 0 if it shows none
+	mixed   bool // it shows both
+	chosen  bool // the user chose it
+	// Degrees are never in thousands, and a workbook's own numbers have a point.
+	degrees, workbook bool
+
+	thousands string // the first cell in which a lone mark was taken for thousands
+	scratch   []byte
+}
+
+// observe learns the decimal mark from a cell that has only one reading.
+func (n *numbers) observe(cell []byte) {
+	withPoint, withComma := readings(cell)
+	if n.chosen || withPoint.valid == withComma.valid {
+		return
+	}
+	mark := byte('.')
+	if withComma.valid {
+		mark = ','
+	}
+	n.mixed = n.mixed || n.decimal != 0 && n.decimal != mark
+	n.decimal = mark
+}
+
+// read parses a coordinate. hemispheres are the letters that may mark it as
+// positive and negative, if it is in degrees.
+func (n *numbers) read(cell []byte, hemispheres string) (float64, error) {
+	if v, ok := n.readPlain(cell); ok && math.Abs(v) <= tsp.MaxCoordinate {
+		return v, nil
+	}
+	if len(cell) == 0 {
+		return 0, errors.New("a coordinate is missing")
+	}
+	withPoint, withComma := readings(cell)
+	chosen := withPoint
+	switch {
+	case !withPoint.valid && !withComma.valid:
+		if v, ok := readAngle(cell, hemispheres); ok && n.degrees {
+			return v, nil
+		}
+		return text.Coordinate(cell)
+	case !withPoint.valid:
+		chosen = withComma
+	case withComma.valid && withComma.value != withPoint.value:
+		var err error
+		if chosen, err = n.settle(cell, withPoint, withComma); err != nil {
+			return 0, err
+		}
+	}
+	if math.Abs(chosen.value) > tsp.MaxCoordinate {
+		return text.Coordinate(text.AppendNumber(nil, chosen.value))
+	}
+	return chosen.value, nil
+}
+
+// readPlain is the quick way, for numbers with no mark but the table's decimal one.
+func (n *numbers) readPlain(cell []byte) (float64, bool) {
+	if n.decimal != ',' && !n.mixed {
+		return text.Number(cell)
+	}
+	n.scratch = append(n.scratch[:0], cell...)
+	for i, c := range cell {
+		if c == '.' || c == ',' && n.mixed {
+			return 0, false
+		} else if c == ',' {
+			n.scratch[i] = '.'
+		}
+	}
+	return text.Number(n.scratch)
+}
+
+func (n *numbers) settle(cell []byte, withPoint, withComma reading) (reading, error) {
+	asDecimal, asThousands, mark := withPoint, withComma, byte('.')
+	if math.Abs(withComma.value) < math.Abs(withPoint.value) {
+		asDecimal, asThousands, mark = withComma, withPoint, ','
+	}
+	switch {
+	case n.degrees, n.workbook && mark == '.', !n.mixed && (n.decimal == mark || n.decimal == 0 && mark == '.'):
+		return asDecimal, nil
+	case n.decimal == 0 || n.mixed:
+		return reading{}, fmt.Errorf("%s could be %s or %s; write numbers without thousands separators and with a decimal point, "+
+			"or use --decimal on the command line", text.Quote(cell), text.Format(asDecimal.value), text.Format(asThousands.value))
+	}
+	if n.thousands == "" && !n.chosen {
+		n.thousands = fmt.Sprintf("%s was read as %s", text.Quote(cell), text.Format(asThousands.value))
+	}
+	return asThousands, nil
+}
+
+// anglePattern matches 47.37°, 47.37 N, S 33° 52' and 47°22'40.5"N.
+var anglePattern = sync.OnceValue(func() *regexp.Regexp {
+	const number = `(\d+(?:[.,]\d+)?)`
+	return regexp.MustCompile(`^([NSEW-])?\s*` + number + `\s*(?:[°º\x{fffd}]\s*(?:` + number + `\s*['′’]\s*(?:` +
+		number + `\s*(?:["″”]|'')?)?)?)?\s*([NSEW])?$`)
+})
+
+func readAngle(cell []byte, hemispheres string) (degrees float64, ok bool) {
+	match := anglePattern().FindStringSubmatch(string(cell))
+	if match == nil {
+		return 0, false
+	}
+	for i, perDegree := range []float64{1, 60, 3600} {
+		part, _ := text.Number([]byte(strings.Replace(match[2+i], ",", ".", 1)))
+		if i > 0 && part >= 60 {
+			return 0, false
+		}
+		degrees += part / perDegree
+	}
+	switch match[1] + match[5] {
+	case "", hemispheres[:1]:
+		return degrees, true
+	case "-", hemispheres[1:]:
+		return -degrees, true
+	}
+	return 0, false
+}
