@@ -95,7 +95,8 @@ func (m *compareCommand) checkArguments() error {
 			return usagef("%s: with several instances, only the list (.csv) and the plot can be written", path)
 		}
 	}
-	return cmp.Or(oneStandardInput(slices.Concat(m.Files, m.Tours)...), checkOutputs(m.Outputs, nil))
+	return cmp.Or(oneStandardInput(slices.Concat(m.Files, m.Tours)...), checkOutputs(m.Outputs, nil),
+		m.Picture.allow(plotView, "side-by-side", "difference", "tour"))
 }
 
 func parseContenders(specs []string) (contenders []contender, err error) {
@@ -158,22 +159,22 @@ func (m *compareCommand) compare(c *console, path string, contenders []contender
 			return nil, err
 		}
 		mstWeight = solved.MSTWeight
-		result.add(keep(options, solved), summarise(path, in, options, solved, read), solved.TotalTime)
+		result.add(keep(options, solved), summarise(path, in, options, solved, read))
 	}
 	for _, tour := range withEarlier(others, result.workspace.Tours...)[len(result.workspace.Tours):] {
 		tour.Length = in.Length(tour.Order)
 		figures := summarise(path, in, solver.Options{}, &solver.Result{Length: tour.Length, MSTWeight: mstWeight}, read)
 		figures.Method, figures.Degree = tour.Name, 0
-		result.add(tour, figures, tour.Took)
+		result.add(tour, figures)
 	}
 	return result, m.addBound(c, path, result, bounds)
 }
 
-func (r *comparison) add(tour files.Tour, figures summary, took time.Duration) {
+func (r *comparison) add(tour files.Tour, figures summary) {
 	tour.Colour = len(r.rows)
 	r.workspace.Tours = append(r.workspace.Tours, tour)
 	r.figures = append(r.figures, figures)
-	r.rows = append(r.rows, export.Row{Instance: figures.Name, Points: figures.N, Name: tour.Name, Length: tour.Length, Took: took})
+	r.rows = append(r.rows, export.Row{Instance: figures.Name, Points: figures.N, Name: tour.Name, Length: tour.Length, Took: tour.Took})
 }
 
 // addBound gives every row the known bound or, with --bound, a computed one.

@@ -14,7 +14,7 @@ type convertCommand struct {
 
 func (v *convertCommand) Run(c *console) error {
 	outputs := []string{v.Out}
-	if err := cmp.Or(oneStandardInput(v.In, v.Tour), checkOutputs(outputs, nil)); err != nil {
+	if err := cmp.Or(oneStandardInput(v.In, v.Tour), checkOutputs(outputs, nil), v.Picture.allow("tour", "side-by-side", "difference")); err != nil {
 		return err
 	}
 	file, err := c.open(v.In, v.Input)
@@ -31,5 +31,5 @@ func (v *convertCommand) Run(c *console) error {
 		}
 		file.Tours = withEarlier(file.Tours, tours...)
 	}
-	return c.writeInstance(outputs, &file.Workspace, v.Picture)
+	return c.writeOutputs(outputs, ".tsp", &file.Workspace, v.Picture.ofWorkspace(reportName(v.In, file.Instance), &file.Workspace))
 }

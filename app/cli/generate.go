@@ -20,5 +20,6 @@ func (g *generateCommand) Run(c *console) error {
 	if err != nil {
 		return usageError{err}
 	}
-	return c.writeInstance(g.Outputs, &files.Workspace{Instance: in}, pictureFlags{})
+	ws := &files.Workspace{Instance: in}
+	return c.writeOutputs(g.Outputs, ".tsp", ws, pictureFlags{}.ofWorkspace(in.Name, ws))
 }

@@ -19,11 +19,6 @@ func checkOutputs(paths []string, in *tsp.Instance) error {
 	return nil
 }
 
-// writeInstance writes a workspace whose subject is its points.
-func (c *console) writeInstance(paths []string, ws *files.Workspace, picture pictureFlags) error {
-	return c.writeOutputs(paths, ".tsp", ws, picture.ofWorkspace(ws))
-}
-
 // writeOutputs writes each file by its extension, and standard output as if it had
 // the extension piped.
 func (c *console) writeOutputs(paths []string, piped string, ws *files.Workspace, draw drawing) error {

@@ -1,29 +1,140 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
 
 	"github.com/treetour/treetour/app/internal/export"
+	"github.com/treetour/treetour/canvas"
 	"github.com/treetour/treetour/io/files"
 	"github.com/treetour/treetour/solver"
-	"github.com/treetour/treetour/solver/tsp"
 )
 
-type pictureFlags struct{}
+const (
+	plotView     = "plot"
+	defaultWidth = 2400
+	mostPanes    = 4
+)
 
+var views = map[string]canvas.View{
+	"stages": canvas.Stages, "tree": canvas.SpanningTree, "increased": canvas.IncreasedTree, "tour": canvas.TourOnly,
+	"overlay": canvas.Overlay, "side-by-side": canvas.SideBySide, "difference": canvas.Difference,
+}
+
+type pictureFlags struct {
+	View string      `group:"Pictures" placeholder:"VIEW" help:"What to draw: stages, tree, increased, tour or overlay for solve; plot, side-by-side, difference or tour for compare."`
+	Size pictureSize `group:"Pictures" placeholder:"WxH" help:"The size in pixels, or just the width; default 2400 wide."`
+	Dark bool        `group:"Pictures" help:"Draw on a dark ground."`
+}
+
+// pictureSize is zero where it was not given.
+type pictureSize struct{ width, height int }
+
+func (s *pictureSize) UnmarshalText(flag []byte) (err error) {
+	width, height, both := strings.Cut(strings.ToLower(string(flag)), "x")
+	if s.width, err = strconv.Atoi(width); err == nil && both {
+		s.height, err = strconv.Atoi(height)
+	}
+	if err != nil || s.width < 1 || both && s.height < 1 {
+		return fmt.Errorf("expected a size such as 1600x1000 or 1600, not %q", flag)
+	}
+	return nil
+}
+
+// allow refuses a view that the command cannot draw.
+func (f pictureFlags) allow(names ...string) error {
+	if f.View != "" && !slices.Contains(names, f.View) {
+		return usagef("--view must be one of %s, not %q", strings.Join(names, ", "), f.View)
+	}
+	return nil
+}
+
+func (f pictureFlags) wantsPlot() bool { return cmp.Or(f.View, plotView) == plotView }
+
+// drawing saves a picture. Nothing is prepared for one until it is called.
 type drawing func(ctx context.Context, path string) error
 
-func (f pictureFlags) ofResult(*tsp.Instance, solver.Options, *solver.Result, string) drawing {
-	return f.ofWorkspace(nil)
+func (f pictureFlags) drawing(compose func() (canvas.Picture, error)) drawing {
+	return func(ctx context.Context, path string) error {
+		picture, err := compose()
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		size := picture.Size(cmp.Or(f.Size.width, defaultWidth))
+		size.Height = cmp.Or(f.Size.height, size.Height)
+		return export.Picture(ctx, path, picture, size)
+	}
 }
 
-func (pictureFlags) ofWorkspace(*files.Workspace) drawing {
-	return func(context.Context, string) error { return errors.New("pictures cannot be written yet") }
+// scene shows the first few tours of a workspace that are not stale.
+func (f pictureFlags) scene(title string, ws *files.Workspace, otherwise canvas.View) canvas.Scene {
+	scene := canvas.Scene{Plane: canvas.Project(ws.Instance), View: otherwise, Title: title, Dark: f.Dark}
+	if view, chosen := views[f.View]; chosen {
+		scene.View = view
+	}
+	most := max(1, map[canvas.View]int{canvas.SideBySide: mostPanes, canvas.Difference: 2}[scene.View])
+	for _, tour := range ws.Tours {
+		if !tour.Stale && len(scene.Tours) < most {
+			scene.Tours = append(scene.Tours, canvas.Tour{Path: scene.Plane.Path(tour.Order), Name: tour.Name, Colour: tour.Colour})
+		}
+	}
+	return scene
 }
 
-func (pictureFlags) wantsPlot() bool { return true }
+func (f pictureFlags) ofWorkspace(title string, ws *files.Workspace) drawing {
+	return f.drawing(func() (canvas.Picture, error) {
+		scene := f.scene(title, ws, canvas.TourOnly)
+		if scene.View == canvas.Difference && len(scene.Tours) < 2 {
+			return nil, errors.New("a difference needs two tours")
+		}
+		return scene, nil
+	})
+}
 
-func (f pictureFlags) ofComparison(ws *files.Workspace, _ []export.Row) drawing {
-	return f.ofWorkspace(ws)
+// ofResult draws a result, whose tour is the workspace's first, with its trees.
+func (f pictureFlags) ofResult(title string, ws *files.Workspace, options solver.Options, result *solver.Result) drawing {
+	return f.drawing(func() (canvas.Picture, error) {
+		scene := f.scene(title, ws, canvas.Stages)
+		if scene.Trees = scene.Plane.Trees(result, options); scene.Trees == nil || len(result.Increased.Order) == 0 && f.View == "" {
+			if f.View != "" && scene.View != canvas.TourOnly && scene.View != canvas.Overlay {
+				return nil, fmt.Errorf("--view %s shows a tree, and this method has none", f.View)
+			}
+			scene.View = canvas.TourOnly
+		}
+		if result.OptimalShortcut {
+			scene.Tours[0].Name = "Optimal shortcut tour"
+		}
+		return scene, nil
+	})
+}
+
+// ofComparison draws the plot of all rows, or else the tours of one workspace.
+func (f pictureFlags) ofComparison(ws *files.Workspace, rows []export.Row) drawing {
+	if !f.wantsPlot() {
+		return f.ofWorkspace(rows[0].Instance, ws)
+	}
+	return f.drawing(func() (canvas.Picture, error) {
+		plot := canvas.Plot{Title: rows[0].Instance, Over: "the lower bound", Dark: f.Dark}
+		if rows[len(rows)-1].Instance != plot.Title {
+			plot.Title = "Means over the instances"
+		}
+		if !slices.ContainsFunc(rows, hasBound) {
+			rows, plot.Over = againstShortest(rows), "the shortest tour"
+		}
+		rows = slices.DeleteFunc(slices.Clone(rows), func(r export.Row) bool { return !hasBound(r) })
+		for colour, name := range tourNames(rows) {
+			excess, _ := mean(rows, name, export.Row.Gap)
+			took, _ := mean(rows, name, rowSeconds)
+			plot.Results = append(plot.Results, canvas.Measurement{
+				Name: name, Excess: excess, Took: time.Duration(took * float64(time.Second)), Colour: colour,
+			})
+		}
+		return plot, nil
+	})
 }

@@ -87,7 +87,8 @@ func (s *solveCommand) Run(c *console) error {
 	if s.JSON && slices.Contains(s.Outputs, standardStream) {
 		return usagef("--json and -o - cannot share standard output")
 	}
-	if err := cmp.Or(oneStandardInput(s.File, s.From), checkOutputs(s.Outputs, nil)); err != nil {
+	if err := cmp.Or(oneStandardInput(s.File, s.From), checkOutputs(s.Outputs, nil),
+		s.Picture.allow("stages", "tree", "increased", "tour", "overlay")); err != nil {
 		return err
 	}
 	began := time.Now()
@@ -118,7 +119,7 @@ func (s *solveCommand) Run(c *console) error {
 	}
 	tour := keep(options, result)
 	ws := files.Workspace{Instance: in, Settings: files.SettingsOf(options), Tours: withEarlier(file.Tours, tour)}
-	if err := c.writeOutputs(s.Outputs, ".tour", &ws, s.Picture.ofResult(in, options, result, tour.Name)); err != nil {
+	if err := c.writeOutputs(s.Outputs, ".tour", &ws, s.Picture.ofResult(reportName(s.File, in), &ws, options, result)); err != nil {
 		return err
 	}
 	figures := summarise(s.File, in, options, result, read)

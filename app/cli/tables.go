@@ -31,29 +31,54 @@ func printTable(w io.Writer, rows [][]string) {
 	}
 }
 
+func hasBound(r export.Row) bool      { return r.Bound > 0 }
+func rowSeconds(r export.Row) float64 { return r.Took.Seconds() }
+
+// againstShortest returns the rows with each instance's shortest tour for a bound.
+func againstShortest(rows []export.Row) []export.Row {
+	measured := slices.Clone(rows)
+	for i := range measured {
+		measured[i].Bound = measured[i].Length
+		for _, other := range rows {
+			if other.Instance == measured[i].Instance {
+				measured[i].Bound = min(measured[i].Bound, other.Length)
+			}
+		}
+	}
+	return measured
+}
+
+// tourNames lists each name once, in order.
+func tourNames(rows []export.Row) (names []string) {
+	for _, row := range rows {
+		if !slices.Contains(names, row.Name) {
+			names = append(names, row.Name)
+		}
+	}
+	return names
+}
+
 // printRows measures the tours against the bound, or else against the shortest.
 func printRows(w io.Writer, result *comparison, followsAnother bool) {
-	in, base, heading := result.workspace.Instance, math.Inf(1), "above best"
+	rows, heading := result.rows, "above bound"
 	if followsAnother {
 		fmt.Fprintln(w)
 	}
-	fmt.Fprintf(w, "%s (n = %d, %v)", printable(result.rows[0].Instance), in.Len(), in.Metric)
-	for _, row := range result.rows {
-		base = min(base, row.Length)
-	}
-	if result.rows[0].Bound > 0 {
-		base, heading = result.rows[0].Bound, "above bound"
-		fmt.Fprintf(w, ", lower bound %s", formatLength(base))
+	fmt.Fprintf(w, "%s (n = %d, %v)", printable(rows[0].Instance), rows[0].Points, result.workspace.Instance.Metric)
+	if hasBound(rows[0]) {
+		fmt.Fprintf(w, ", lower bound %s", formatLength(rows[0].Bound))
+	} else {
+		rows, heading = againstShortest(rows), "above best"
 	}
 	fmt.Fprintln(w)
 	table := [][]string{{"tour", "length", heading, "time"}}
-	for _, row := range result.rows {
+	for _, row := range rows {
 		gap, took := "-", "-"
-		if row.Bound = base; base > 0 {
+		if hasBound(row) {
 			gap = fmt.Sprintf("%.2f%%", row.Gap())
 		}
 		if row.Took > 0 {
-			took = formatSeconds(row.Took.Seconds())
+			took = formatSeconds(rowSeconds(row))
 		}
 		table = append(table, []string{row.Name, formatLength(row.Length), gap, took})
 	}
@@ -66,25 +91,20 @@ func sizeClass(n int) int { return int(math.Round(2 * math.Log10(float64(max(1, 
 
 // printMeans prints the mean gap and time of each method in each class of size.
 func printMeans(w io.Writer, rows []export.Row) {
-	var names []string
-	classes := map[int][]export.Row{}
-	for _, row := range rows {
-		if row.Bound > 0 {
-			classes[sizeClass(row.Points)] = append(classes[sizeClass(row.Points)], row)
-			if !slices.Contains(names, row.Name) {
-				names = append(names, row.Name)
-			}
-		}
-	}
-	if len(names) == 0 {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(r export.Row) bool { return !hasBound(r) })
+	if len(rows) == 0 {
 		return
+	}
+	names, classes := tourNames(rows), map[int][]export.Row{}
+	for _, row := range rows {
+		classes[sizeClass(row.Points)] = append(classes[sizeClass(row.Points)], row)
 	}
 	for _, measure := range []struct {
 		title, format string
 		of            func(export.Row) float64
 	}{
 		{"Mean excess over the bound (%), by size", "%.2f", export.Row.Gap},
-		{"Mean time (s), by size", "%.3f", func(r export.Row) float64 { return r.Took.Seconds() }},
+		{"Mean time (s), by size", "%.3f", rowSeconds},
 	} {
 		table := [][]string{{"tour"}}
 		for _, name := range names {
@@ -93,7 +113,11 @@ func printMeans(w io.Writer, rows []export.Row) {
 		for _, class := range slices.Sorted(maps.Keys(classes)) {
 			table[0] = append(table[0], sizeRange(classes[class]))
 			for i, name := range names {
-				table[i+1] = append(table[i+1], mean(classes[class], name, measure.format, measure.of))
+				cell := "-"
+				if value, ok := mean(classes[class], name, measure.of); ok {
+					cell = fmt.Sprintf(measure.format, value)
+				}
+				table[i+1] = append(table[i+1], cell)
 			}
 		}
 		fmt.Fprintf(w, "\n%s\n", measure.title)
@@ -112,15 +136,12 @@ func sizeRange(rows []export.Row) string {
 	return fmt.Sprintf("%d-%d", least, most)
 }
 
-func mean(rows []export.Row, name, format string, of func(export.Row) float64) string {
+func mean(rows []export.Row, name string, of func(export.Row) float64) (float64, bool) {
 	var sum, count float64
 	for _, row := range rows {
 		if row.Name == name {
 			sum, count = sum+of(row), count+1
 		}
 	}
-	if count == 0 {
-		return "-"
-	}
-	return fmt.Sprintf(format, sum/count)
+	return sum / count, count > 0
 }
