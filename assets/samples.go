@@ -29,10 +29,11 @@ func (s Sample) Instance() *tsp.Instance {
 // Samples lists the samples, the simplest first.
 func Samples() []Sample {
 	return []Sample{
-		{"Twelve points", "Few enough to follow every edge: a higher degree limit gives the tour more choices, and it gets shorter.", twelve},
+		{"Twelve points", "Few enough to follow every edge: move the degree limit from 1 to 3 to 5, and the tour gets shorter each time.", twelve},
 		{"Comb", "The textbook depth-first tour jumps back from tooth after tooth; the best shortcutting of the same tree is far shorter.", comb},
 		{"Islands", "The tour finishes a subtree before it leaves it: select a point in the second pane to see the stretch that covers its subtree.", islands},
-		{"Spiral", "The tree is one long path, so even its best shortcutting is well above the shortest tour: try Improve.", spiral},
+		{"Spiral", "The tree is one long path, yet the tour needs no long leg home: it winds in on every other turn, and out on the rest.", spiral},
+		{"Orchard", "The best shortcutting is not the best tour: beat it by drawing your own along the rows, or with Improve.", orchard},
 		{"Capitals of Europe", "Named places on the globe, with lengths along great circles.", places(europe)},
 		{"Pacific ports", "A round trip across the date line, drawn in one piece.", places(pacific)},
 		{"Sunflower", "Five thousand seeds, and still the best of all shortcuttings, not an estimate: zoom in to see the edges.", sunflower},
@@ -53,9 +54,18 @@ func polar(x, y, radius, angle float64) tsp.Point {
 
 func twelve() *tsp.Instance {
 	return planar([]tsp.Point{
-		{X: 800, Y: 1500}, {X: 2600, Y: 3000}, {X: 4500, Y: 4300}, {X: 3900, Y: 6400},
-		{X: 1700, Y: 6900}, {X: 4600, Y: 8700}, {X: 6700, Y: 4700}, {X: 7600, Y: 6800},
-		{X: 9400, Y: 8300}, {X: 8300, Y: 3100}, {X: 7200, Y: 1000}, {X: 4300, Y: 1100},
+		{X: 1100, Y: 3400},
+		{X: 4300, Y: 3400},
+		{X: 5700, Y: 1200},
+		{X: 9400, Y: 700},
+		{X: 8900, Y: 3200},
+		{X: 5900, Y: 5300},
+		{X: 8100, Y: 6400},
+		{X: 9800, Y: 7800},
+		{X: 6200, Y: 7500},
+		{X: 4000, Y: 7100},
+		{X: 2500, Y: 8300},
+		{X: 500, Y: 6900},
 	})
 }
 
@@ -100,6 +110,19 @@ func spiral() *tsp.Instance {
 	}
 	return planar(points)
 }
+
+// orchard is a square grid, a little out of true so that its tree is tangled.
+func orchard() *tsp.Instance {
+	const step, shake = 1000, 12
+	random := rand.New(rand.NewPCG(1, 2))
+	var points []tsp.Point
+	for i := range orchardSide * orchardSide {
+		points = append(points, polar(float64(500+step*(i%orchardSide)), float64(500+step*(i/orchardSide)), shake, 2*math.Pi*random.Float64()))
+	}
+	return planar(points)
+}
+
+const orchardSide = 10
 
 func sunflower() *tsp.Instance {
 	const seeds, goldenAngle = 5000, 2.399963229728653

@@ -48,10 +48,11 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 			named[m.point] = true
 		}
 	}
+	broad := slices.ContainsFunc(f.strokes, func(k stroke) bool { return k.hollow })
 	font := paint.Font{Size: geom.Clamp(8.5+p.gap/20, 9.5, 11.5), Colour: p.muted, Halo: p.paper}
 	for _, point := range points {
 		distance := p.dotWidth/2 + 3
-		if len(p.Selected) <= len(points) && slices.Contains(p.Selected, point) {
+		if broad || len(p.Selected) <= len(points) && slices.Contains(p.Selected, point) {
 			distance += 4
 		}
 		if !named[point] {

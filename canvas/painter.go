@@ -10,7 +10,7 @@ import (
 
 // Gaps between neighbouring points, in units, from which a pane shows more.
 const (
-	roomForHalo   = 1
+	roomForHalo   = 1.5
 	roomForDots   = 4.5
 	roomForAsides = 5
 	roomForArrows = 11
@@ -35,8 +35,13 @@ func (p *panePainter) paint(s paint.Surface, f figure) {
 		return k.aside && p.gap < roomForAsides || k.guide && p.gap >= roomForArrows
 	})
 	if p.gap < roomForHalo && len(f.strokes) > 1 && f.strokes[0].halo {
-		// The crowd would hide a band beneath it.
-		f.strokes = append(f.strokes[1:], f.strokes[0])
+		// The crowd would hide a band beneath it, and makes a wash of thin lines.
+		const crowd = 10000
+		band := f.strokes[0]
+		if band.links.Len() > crowd {
+			band.halo, band.weight = false, 1.5
+		}
+		f.strokes = append(f.strokes[1:], band)
 	}
 	s.Fill(p.pane.frame, p.paper)
 	s.Clip(p.pane.body(), func(s paint.Surface) {

@@ -145,8 +145,13 @@ func TestFormatLength(t *testing.T) {
 		length float64
 		want   string
 	}{
-		{tsp.Euc2D, 1234567, "1,234,567"}, {tsp.Explicit, -1200, "−1,200"}, {tsp.Real2D, 12345.678, "12,345.68"},
-		{tsp.Real2D, 0.00123456, "0.0012346"}, {tsp.Geo, 6859, "6,859 km"}, {tsp.GeoM, 950, "950 m"}, {tsp.GeoM, 1234567, "1,234.6 km"},
+		{tsp.Euc2D, 1234567, "1,234,567"},
+		{tsp.Explicit, -1200, "−1,200"},
+		{tsp.Real2D, 12345.678, "12,345.68"},
+		{tsp.Real2D, 0.00123456, "0.0012346"},
+		{tsp.Geo, 6859, "6,859 km"},
+		{tsp.GeoM, 950, "950 m"},
+		{tsp.GeoM, 1234567, "1,234.6 km"},
 	} {
 		if got := (&Plane{in: &tsp.Instance{Metric: c.metric}}).FormatLength(c.length); got != c.want {
 			t.Errorf("%v in %v is written %q, want %q", c.length, c.metric, got, c.want)

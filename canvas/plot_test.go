@@ -54,8 +54,11 @@ func TestCurveSaysWhatWasSaved(t *testing.T) {
 func TestChartsDrawWithLittleDataAtAnySize(t *testing.T) {
 	plane := Project(planar())
 	for _, p := range []Picture{
-		Plot{}, Plot{Results: []Measurement{{}}}, Plot{Results: []Measurement{{Took: 1}}},
-		Curve{Plane: plane}, Curve{Plane: plane, Readings: []Reading{{}}},
+		Plot{},
+		Plot{Results: []Measurement{{}}},
+		Plot{Results: []Measurement{{Took: 1}}},
+		Curve{Plane: plane},
+		Curve{Plane: plane, Readings: []Reading{{}}},
 	} {
 		for _, size := range []Size{{1, 1, 1}, {60, 300, 1}, p.Size(500)} {
 			drawing(t, p, size)

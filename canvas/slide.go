@@ -82,7 +82,9 @@ func (s *Slide) figure(c *palette) figure {
 		}
 	}
 	for _, point := range s.step.Ringed {
-		f.mark(s.plane, point, ring, "")
+		if point != s.step.Root {
+			f.mark(s.plane, point, ring, "")
+		}
 	}
 	f.mark(s.plane, s.step.Root, diamond, "root")
 	return f

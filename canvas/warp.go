@@ -3,66 +3,94 @@ package canvas
 import (
 	"image"
 	"math"
+	"runtime"
+	"slices"
+	"sync"
 
 	"github.com/treetour/treetour/canvas/internal/geom"
 	"github.com/treetour/treetour/canvas/internal/paint"
 )
 
-// Warp makes a stand-in for the picture that l describes, in about a
-// millisecond: it shifts and scales the drawings of an earlier picture, which
+// Warp makes a stand-in for the picture that l describes, in a few
+// milliseconds: it shifts and scales the drawings of an earlier picture, which
 // had the layout was. It is for panning and zooming while Render is at work.
 // If the panes differ in more than their viewport, it returns false and leaves
 // dst alone.
 func (l Layout) Warp(dst, earlier *image.RGBA, was Layout) bool {
-	if dst.Rect != earlier.Rect || l.scale != was.scale || len(l.Panes) != len(was.Panes) {
+	sameFrame := func(a, b Pane) bool { return a.frame == b.frame }
+	if dst.Rect != earlier.Rect || l.scale != was.scale || !slices.EqualFunc(l.Panes, was.Panes, sameFrame) {
 		return false
 	}
+	warps := make([]paneWarp, len(l.Panes))
 	for i, pane := range l.Panes {
-		if pane.frame != was.Panes[i].frame {
-			return false
-		}
+		warps[i] = newPaneWarp(pane, was.Panes[i], l.scale, dst.Rect)
 	}
-	copy(dst.Pix, earlier.Pix)
-	for i, pane := range l.Panes {
-		body := paint.Snap(pane.body(), l.scale).Intersect(dst.Rect)
-		source := func(x, y int) image.Point {
-			at := was.Panes[i].ToScreen(pane.ToPlane(geom.Pt((float64(x)+0.5)/l.scale, (float64(y)+0.5)/l.scale)))
-			floor := func(v float64) int { return int(geom.Clamp(math.Floor(v*l.scale), -1, math.MaxInt32)) }
-			return image.Pt(floor(at.X), floor(at.Y))
-		}
-		paint.FillPixels(dst, body, paletteOf(was.dark).paper)
-		resample(dst, earlier, body, source)
+	paper := paletteOf(was.dark).paper
+	blank := slices.Repeat([]byte{paper.R, paper.G, paper.B, paper.A}, dst.Rect.Dx())
+	bands, height := min(4, runtime.GOMAXPROCS(0)), dst.Rect.Dy()
+	var warping sync.WaitGroup
+	for band := range bands {
+		warping.Go(func() {
+			// A row is finished while it is in the cache.
+			for y := band * height / bands; y < (band+1)*height/bands; y++ {
+				row := dst.Pix[y*dst.Stride:][:len(blank)]
+				copy(row, earlier.Pix[y*earlier.Stride:])
+				for i := range warps {
+					warps[i].resample(row, y, earlier, blank)
+				}
+			}
+		})
 	}
+	warping.Wait()
 	return true
 }
 
-// resample sets each pixel of dst within r to the pixel of src that source
-// names, if that is within r too. The source must treat x and y apart, and keep
-// their order.
-func resample(dst, src *image.RGBA, r image.Rectangle, source func(x, y int) image.Point) {
-	var columns []int // byte offsets in a row of src
-	left := r.Max.X
-	for x := r.Min.X; x < r.Max.X; x++ {
-		if from := source(x, 0).X; from >= r.Min.X && from < r.Max.X {
-			left, columns = min(left, x), append(columns, 4*from)
+// paneWarp says where each pixel of a pane's drawing was in the earlier picture.
+type paneWarp struct {
+	body    image.Rectangle
+	rows    []int // for each row of the body; -1 if it was out of view
+	left    int   // the first column that was in view
+	columns []int // for that one and the next, as offsets in bytes
+}
+
+func newPaneWarp(now, was Pane, scale float64, bounds image.Rectangle) paneWarp {
+	body := paint.Snap(now.body(), scale).Intersect(bounds)
+	source := func(x, y int) image.Point {
+		at := was.ToScreen(now.ToPlane(geom.Pt((float64(x)+0.5)/scale, (float64(y)+0.5)/scale)))
+		floor := func(v float64) int { return int(geom.Clamp(math.Floor(v*scale), -1, math.MaxInt32)) }
+		return image.Pt(floor(at.X), floor(at.Y))
+	}
+	w := paneWarp{body: body, left: body.Max.X}
+	for x := body.Min.X; x < body.Max.X; x++ {
+		if from := source(x, 0).X; from >= body.Min.X && from < body.Max.X {
+			w.left, w.columns = min(w.left, x), append(w.columns, 4*from)
 		}
 	}
-	if len(columns) == 0 {
+	for y := body.Min.Y; y < body.Max.Y; y++ {
+		from := source(0, y).Y
+		if from < body.Min.Y || from >= body.Max.Y {
+			from = -1
+		}
+		w.rows = append(w.rows, from)
+	}
+	return w
+}
+
+func (w *paneWarp) resample(row []byte, y int, earlier *image.RGBA, blank []byte) {
+	if y < w.body.Min.Y || y >= w.body.Max.Y {
 		return
 	}
-	shifted := columns[len(columns)-1]-columns[0] == 4*(len(columns)-1)
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		from := source(0, y).Y
-		if from < r.Min.Y || from >= r.Max.Y {
-			continue
-		}
-		to, row := dst.Pix[dst.PixOffset(left, y):][:4*len(columns)], src.Pix[src.PixOffset(0, from):]
-		if shifted {
-			copy(to, row[columns[0]:])
-			continue
-		}
-		for i, offset := range columns {
-			*(*[4]byte)(to[4*i:]) = [4]byte(row[offset:])
-		}
+	copy(row[4*w.body.Min.X:4*w.body.Max.X], blank)
+	from, count := w.rows[y-w.body.Min.Y], len(w.columns)
+	if from < 0 || count == 0 {
+		return
+	}
+	to, source := row[4*w.left:][:4*count], earlier.Pix[from*earlier.Stride:]
+	if shifted := w.columns[count-1]-w.columns[0] == 4*(count-1); shifted {
+		copy(to, source[w.columns[0]:])
+		return
+	}
+	for i, offset := range w.columns {
+		*(*[4]byte)(to[4*i : 4*i+4]) = [4]byte(source[offset : offset+4])
 	}
 }

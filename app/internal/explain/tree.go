@@ -41,7 +41,7 @@ func (t teller) shortestFirst(tree tsp.Tree) []tsp.Edge {
 
 func (t teller) grow() {
 	edges, n := t.shortestFirst(t.best.Spanning), t.in.Len()
-	kind, rule := "the minimum spanning tree, the shortest network that joins them", "the shortest that joins two separate pieces"
+	kind, rule := "the minimum spanning tree, the shortest set of edges that joins them", "the shortest that joins two separate pieces"
 	if t.options.Tree == solver.TreeHeldKarp {
 		kind, rule = "a Held–Karp tree, a short network that joins them with few forks", "which joins two separate pieces"
 	}

@@ -76,7 +76,7 @@ func (d *density) addSegments(batch []spatial.Segment, t geom.Transform) {
 		}
 		samples := int(length) + 1
 		// Once the picture is black with long edges, sample them ever more thinly.
-		const long, patience = 32, 1 << 20
+		const long, patience = 32, 1 << 18
 		if samples > long {
 			samples = samples>>min(d.spent/patience, 8) + 1
 			d.spent += samples

@@ -83,16 +83,11 @@ func (p *pixels) Tile(tiles []geom.Rect, draw func(int, Surface)) {
 	}
 }
 
-func (p *pixels) Fill(r geom.Rect, c Colour) { FillPixels(p.image, p.snap(r), c) }
-
-// FillPixels sets every pixel of r, which must be inside img.
-func FillPixels(img *image.RGBA, r image.Rectangle, c Colour) {
-	if r.Empty() {
-		return
-	}
+func (p *pixels) Fill(area geom.Rect, c Colour) {
+	r := p.snap(area)
 	row := slices.Repeat([]byte{c.R, c.G, c.B, c.A}, r.Dx())
 	for y := r.Min.Y; y < r.Max.Y; y++ {
-		copy(img.Pix[img.PixOffset(r.Min.X, y):], row)
+		copy(p.image.Pix[p.image.PixOffset(r.Min.X, y):], row)
 	}
 }
 

@@ -30,12 +30,14 @@ func WriteSVG(ctx context.Context, w io.Writer, width, height int, scale float64
 		`font-family="Liberation Sans, Arial, Helvetica, sans-serif" stroke-linecap="round" stroke-linejoin="round">`+"\n",
 		width, height, pair(s.clip.Max))
 	draw(s)
-	s.out.WriteString("</svg>\n")
+	s.put("</svg>\n")
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	return s.out.Flush()
 }
+
+func (s svg) put(text string) { _, _ = s.out.WriteString(text) }
 
 func number(v float64) string  { return strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64) }
 func pair(p geom.Point) string { return number(p.X) + " " + number(p.Y) }
@@ -59,7 +61,7 @@ func (s svg) Clip(r geom.Rect, draw func(Surface)) {
 	fmt.Fprintf(s.out, `<clipPath id="clip%d"><rect %s/></clipPath>`+"\n"+`<g clip-path="url(#clip%[1]d)">`+"\n", *s.clips, rectangle(r))
 	s.clip = r
 	draw(s)
-	s.out.WriteString("</g>\n")
+	s.put("</g>\n")
 }
 
 func (s svg) Tile(tiles []geom.Rect, draw func(int, Surface)) {
@@ -166,12 +168,12 @@ type svgPath struct {
 func (p *svgPath) write(command string) {
 	const perLine = 8
 	if p.commands == 0 {
-		p.out.WriteString("<path " + p.attributes + ` d="`)
+		p.put("<path " + p.attributes + ` d="`)
 	} else if p.commands%perLine == 0 {
-		p.out.WriteByte('\n')
+		p.put("\n")
 	}
 	p.commands++
-	p.out.WriteString(command)
+	p.put(command)
 }
 
 func (p *svgPath) segment(from, to geom.Point) {
@@ -194,7 +196,7 @@ func (p *svgPath) finish() {
 		return
 	}
 	if p.pen == p.start {
-		p.out.WriteByte('Z')
+		p.put("Z")
 	}
-	p.out.WriteString("\"/>\n")
+	p.put("\"/>\n")
 }
