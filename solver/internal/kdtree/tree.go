@@ -2,7 +2,10 @@
 // and indexes them. Each search is written by its user, over the exposed nodes.
 package kdtree
 
-import "github.com/treetour/treetour/solver/internal/job"
+import (
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/memory"
+)
 
 // LeafSize is the number of points in every leaf but the last.
 const LeafSize = 16
@@ -45,7 +48,7 @@ func New(j job.Job, space Space, ids []int32) (*Tree, error) {
 		return t, nil
 	}
 	leaves := leavesFor(int32(n))
-	t.Points, t.Nodes, t.Leaves = make([]Point, n), make([]Node, 2*leaves-1), make([]int32, leaves)
+	t.Points, t.Nodes, t.Leaves = memory.Make[Point](n), memory.Make[Node](int(2*leaves-1)), make([]int32, leaves)
 	err := j.Part(0, 0.1).Each(n, 1<<14, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			id := int32(i)
@@ -60,6 +63,28 @@ func New(j job.Job, space Space, ids []int32) (*Tree, error) {
 	}
 	t.Nodes[0] = Node{To: int32(n), Parent: -1}
 	return t, t.build(j.Part(0.1, 1))
+}
+
+// Sibling returns the other child of node i's parent.
+func (t *Tree) Sibling(i int32) int32 {
+	parent := t.Nodes[i].Parent
+	if i == parent+1 {
+		return t.Nodes[parent].Right
+	}
+	return parent + 1
+}
+
+// Encloses reports whether every point within a length of the box, under any
+// norm, is surely in node i.
+func (t *Tree) Encloses(i int32, box *Box, length float64) bool {
+	node := &t.Nodes[i]
+	length *= 1 + 1e-12
+	for axis := range t.Dimensions {
+		if box.Low[axis]-node.Low[axis] <= length || node.High[axis]-box.High[axis] <= length {
+			return false
+		}
+	}
+	return true
 }
 
 func leavesFor(points int32) int32 { return (points + LeafSize - 1) / LeafSize }

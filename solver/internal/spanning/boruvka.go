@@ -13,6 +13,7 @@ import (
 
 	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/kdtree"
+	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -24,6 +25,7 @@ type forest struct {
 	outlooks      []outlook      // by point
 	component     []int32        // by point
 	nodeComponent []int32        // by node: the component of all its points, or nobody
+	leafFloor     []float64      // by leaf: no point of another component is nearer to any of its own
 	best          []atomic.Int32 // by component: the point with the shortest edge out, plus 1
 	target, label []int32        // by component, for merge
 }
@@ -32,21 +34,25 @@ type forest struct {
 func boruvka(j job.Job, tree *kdtree.Tree, edges []tsp.Edge) ([]tsp.Edge, error) {
 	n := len(tree.Points)
 	f := &forest{
-		tree: tree, outlooks: make([]outlook, n),
-		component: make([]int32, n), nodeComponent: make([]int32, len(tree.Nodes)),
-		best: make([]atomic.Int32, n), target: make([]int32, n), label: make([]int32, n),
+		tree: tree, outlooks: memory.Make[outlook](n),
+		component: memory.Make[int32](n), nodeComponent: make([]int32, len(tree.Nodes)),
+		leafFloor: make([]float64, len(tree.Leaves)),
+		best:      memory.Make[atomic.Int32](n), target: memory.Make[int32](n), label: memory.Make[int32](n),
 	}
 	err := j.Part(0, 0.5).Each(len(tree.Leaves), leavesPerTask, func(_, from, to int) {
 		s := survey{tree: tree}
 		for _, leaf := range tree.Leaves[from:to] {
 			s.run(leaf, f.outlooks)
+			f.nodeComponent[leaf] = nobody
 			for p := s.home.From; p < s.home.To; p++ {
-				f.component[p] = p
+				if f.component[p] = p; f.outlooks[p].near[0] != nobody {
+					f.best[p].Store(p + 1)
+				}
 			}
 		}
 	})
-	for first := true; err == nil && len(f.best) > 1; first = false {
-		edges, err = f.round(j.Quiet(), edges, first)
+	for err == nil && len(f.best) > 1 {
+		edges, err = f.round(j.Quiet(), edges)
 		if err == nil {
 			err = j.Step(1 - math.Log(float64(len(f.best)))/math.Log(float64(n))/2)
 		}
@@ -54,7 +60,9 @@ func boruvka(j job.Job, tree *kdtree.Tree, edges []tsp.Edge) ([]tsp.Edge, error)
 	return edges, err
 }
 
-func (f *forest) round(j job.Job, edges []tsp.Edge, first bool) ([]tsp.Edge, error) {
+// round completes the components' best edges, joins along them, and makes the
+// new components' first offers.
+func (f *forest) round(j job.Job, edges []tsp.Edge) ([]tsp.Edge, error) {
 	eachLeaf := func(work func(leaf int32)) error {
 		return j.Each(len(f.tree.Leaves), leavesPerTask, func(_, from, to int) {
 			for _, leaf := range f.tree.Leaves[from:to] {
@@ -62,20 +70,6 @@ func (f *forest) round(j job.Job, edges []tsp.Edge, first bool) ([]tsp.Edge, err
 			}
 		})
 	}
-	if !first {
-		clear(f.best)
-		if err := eachLeaf(f.offerListed); err != nil {
-			return nil, err
-		}
-		if err := eachLeaf(f.offerUnlisted); err != nil {
-			return nil, err
-		}
-	}
-	edges, err := f.merge(j, edges, first)
-	if err != nil {
-		return nil, err
-	}
-	err = eachLeaf(f.relabel)
 	for i := len(f.nodeComponent) - 1; i >= 0; i-- {
 		if node := &f.tree.Nodes[i]; !node.Leaf() {
 			if f.nodeComponent[i] = f.nodeComponent[i+1]; f.nodeComponent[i] != f.nodeComponent[node.Right] {
@@ -83,7 +77,17 @@ func (f *forest) round(j job.Job, edges []tsp.Edge, first bool) ([]tsp.Edge, err
 			}
 		}
 	}
-	return edges, err
+	if err := eachLeaf(f.offerUnlisted); err != nil {
+		return nil, err
+	}
+	edges, err := f.merge(j, edges)
+	if err != nil || len(f.best) == 1 {
+		return edges, err
+	}
+	if err := eachLeaf(f.relabel); err != nil {
+		return nil, err
+	}
+	return edges, eachLeaf(f.offerListed)
 }
 
 // offerListed drops from each list the neighbours that have joined its
@@ -97,7 +101,7 @@ func (f *forest) offerListed(leaf int32) {
 		}
 		if f.component[o.near[0]] == home {
 			var last int32
-			kept := [listed + 1]int32{nobody, nobody, nobody, nobody, nobody, nobody}
+			var kept [listed + 1]int32
 			count := 0
 			for _, q := range &o.near {
 				if q == nobody {
@@ -125,25 +129,43 @@ func (f *forest) offerListed(leaf int32) {
 func (f *forest) offerUnlisted(leaf int32) {
 	// Searching past the key to beat spares searches in later rounds.
 	const foresight = 1.5
-	home, toBeat := int32(nobody), 0.0
-	for p := f.tree.Nodes[leaf].From; p < f.tree.Nodes[leaf].To; p++ {
+	node, whole := &f.tree.Nodes[leaf], f.nodeComponent[leaf]
+	if whole != nobody && f.leafFloor[node.From/kdtree.LeafSize] > f.keyToBeat(whole) {
+		return
+	}
+	home, toBeat, searches, floor := int32(nobody), 0.0, 0, math.Inf(1)
+	for p := node.From; p < node.To; p++ {
 		o := &f.outlooks[p]
 		if f.component[p] != home {
-			home, toBeat = f.component[p], math.MaxFloat64/2
-			if rival := f.best[home].Load() - 1; rival != nobody {
-				toBeat = f.outlooks[rival].key
+			home, toBeat = f.component[p], f.keyToBeat(f.component[p])
+		}
+		if o.key <= toBeat && o.near[0] == nobody {
+			if searches++; searches == 2 && whole != nobody {
+				// Deep inside a cluster, one search answers for the whole leaf.
+				search := foreigner{f, node.Box, home, nobody, toBeat * foresight * foresight}
+				if search.climb(leaf); search.key > toBeat {
+					floor = search.key
+					break
+				}
+			}
+			at := f.tree.Points[p].At
+			search := foreigner{f, kdtree.Box{Low: at, High: at}, home, nobody, toBeat * foresight}
+			search.climb(leaf)
+			if o.near[0], o.near[1], o.key = search.nearest, nobody, search.key; search.nearest != nobody {
+				toBeat = min(toBeat, o.key)
+				f.offer(p)
 			}
 		}
-		if o.key > toBeat || o.near[0] != nobody {
-			continue
-		}
-		search := foreigner{f, &f.tree.Points[p].At, home, nobody, toBeat * foresight}
-		search.visit(0, 0)
-		if o.near[0], o.key = search.nearest, search.key; search.nearest != nobody {
-			toBeat = min(toBeat, o.key)
-			f.offer(p)
-		}
+		floor = min(floor, o.key)
 	}
+	f.leafFloor[node.From/kdtree.LeafSize] = floor
+}
+
+func (f *forest) keyToBeat(component int32) float64 {
+	if holder := f.best[component].Load() - 1; holder != nobody {
+		return f.outlooks[holder].key
+	}
+	return math.MaxFloat64 / 4
 }
 
 // offer makes p's edge the best of its component, unless there is a better one.
@@ -167,12 +189,10 @@ func (f *forest) offer(p int32) {
 func rank(p, q int32) int64 { return int64(min(p, q))<<32 | int64(max(p, q)) }
 
 // merge appends each component's best edge, and sets label to the components'
-// new numbers. In the first round each point is its own component's best.
-func (f *forest) merge(j job.Job, edges []tsp.Edge, first bool) ([]tsp.Edge, error) {
+// new numbers.
+func (f *forest) merge(j job.Job, edges []tsp.Edge) ([]tsp.Edge, error) {
 	ends := func(c int) (p, q int32) {
-		if p = int32(c); !first {
-			p = f.best[c].Load() - 1
-		}
+		p = f.best[c].Load() - 1
 		return p, f.outlooks[p].near[0]
 	}
 	target, label := f.target[:len(f.best)], f.label[:len(f.best)]
@@ -206,6 +226,7 @@ func (f *forest) merge(j job.Job, edges []tsp.Edge, first bool) ([]tsp.Edge, err
 		}
 	}
 	f.best = f.best[:count]
+	clear(f.best)
 	return edges, nil
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/kdtree"
+	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -26,7 +27,7 @@ func Minimum(j job.Job, in *tsp.Instance) ([]tsp.Edge, error) {
 	if err != nil {
 		return nil, err
 	}
-	edges, err := boruvka(j.Part(0.25, 1), tree, make([]tsp.Edge, 0, in.Len()-1))
+	edges, err := boruvka(j.Part(0.25, 1), tree, memory.Make[tsp.Edge](in.Len() - 1)[:0])
 	return append(edges, repeats...), err
 }
 
@@ -39,15 +40,15 @@ func coincide(in *tsp.Instance, a, b int32) bool {
 // them, and an edge to each other point from the first at its place.
 func findRepeats(j job.Job, in *tsp.Instance) (distinct []int32, repeats []tsp.Edge, err error) {
 	n := in.Len()
-	earlier := make([]int32, n) // the first of its kind, plus 1
+	earlier := memory.Make[int32](n) // the first of its kind, plus 1
 	// Each thread keeps the places that hash to it in a table of its own.
 	parts := uint64(min(j.Threads(), n>>14+1, 8))
 	j.Workers(func(part int) {
 		if uint64(part) >= parts {
 			return
 		}
-		table := make([]uint64, 2*n/int(parts)+64) // a hash's low half, then the point plus 1
-		for i, held := int32(0), 0; int(i) < n && 4*held < 3*len(table); i++ {
+		table := memory.Make[uint64](2*n/int(parts) + 64) // a hash's low half, then the point plus 1
+		for i, held := int32(0), 0; int(i) < n && held < len(table)-1; i++ {
 			if i&0xffff == 0 && j.Step(float64(i)/float64(n)) != nil {
 				return
 			}

@@ -43,8 +43,10 @@ func checkMinimum(t *testing.T, in *tsp.Instance, rivals []tsp.Edge) {
 	if got, spans := kruskalWeight(in, edges); got != want || !spans || len(edges) != max(0, in.Len()-1) {
 		t.Fatalf("%s: %d edges of weight %v (spanning: %v), want weight %v", in.Name, len(edges), got, spans, want)
 	}
-	if serial, _ := Minimum(job.New(t.Context(), 1, nil), in); !slices.Equal(edges, serial) {
-		t.Fatalf("%s: the tree depends on the thread count", in.Name)
+	defer func(was bool) { useVectors = was }(useVectors)
+	useVectors = false
+	if plain, _ := Minimum(job.New(t.Context(), 1, nil), in); !slices.Equal(edges, plain) {
+		t.Fatalf("%s: the tree depends on the threads or the kernel", in.Name)
 	}
 }
 
@@ -73,6 +75,21 @@ func TestMinimumEqualsPrimOnEveryShape(t *testing.T) {
 		in := shape.Make(n, 1)
 		edges, _ := prim(job.New(t.Context(), 1, nil), in)
 		checkMinimum(t, in, edges)
+	}
+}
+
+func TestMinimumIsExactAtMixedScales(t *testing.T) {
+	for _, metric := range []tsp.Metric{tsp.Real2D, tsp.Man2D, tsp.Max2D} {
+		for _, scale := range []float64{1e-30, 1e-9, 1} {
+			in := shapes.Clustered.Make(700, 2)
+			in.Metric = metric
+			for i, p := range in.Points {
+				size := []float64{scale, 1e-4, 1e7}[i%3]
+				in.Points[i] = tsp.Point{X: p.X*size + float64(i%5/4)*1e14, Y: p.Y * size}
+			}
+			edges, _ := prim(job.New(t.Context(), 1, nil), in)
+			checkMinimum(t, in, edges)
+		}
 	}
 }
 

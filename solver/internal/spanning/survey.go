@@ -1,0 +1,139 @@
+package spanning
+
+import (
+	"math"
+
+	"github.com/treetour/treetour/solver/internal/kdtree"
+)
+
+const (
+	listed = 8  // the most neighbours found for a point at the outset
+	nobody = -1 // in place of a point or a component
+)
+
+// outlook is what a point knows of its nearest points in other components.
+type outlook struct {
+	near [listed]int32 // nearest first, then nobody
+	key  float64       // to near[0]; if that is nobody, no such point is nearer
+}
+
+// survey finds the nearest neighbours of all the points of one leaf together.
+// A sieve picks them, in float32 and Euclidean distance. Only those that exact
+// arithmetic shows to be nearer than all it left out are listed, so its errors
+// can shorten a list but never falsify one.
+type survey struct {
+	sieve
+	tree   *kdtree.Tree
+	home   *kdtree.Node
+	leaves []int32 // where each leaf that was sifted begins
+	reach  float64 // the square of the farthest distance that any mark holds
+	unseen float64 // the square of a distance within which no leaf was passed over
+}
+
+func (s *survey) run(leaf int32, outlooks []outlook) {
+	t := s.tree
+	s.home, s.leaves = &t.Nodes[leaf], s.leaves[:0]
+	s.load(&s.points, s.home, 0)
+	for r := range s.marks {
+		for p := range s.marks[r] {
+			s.marks[r][p] = math.Float32bits(math.MaxFloat32)
+		}
+	}
+	s.reach, s.unseen = math.Inf(1), math.Inf(1)
+	s.visit(leaf, 0)
+	for i := leaf; i > 0 && !t.Encloses(i, &s.home.Box, math.Sqrt(s.reach)); i = t.Nodes[i].Parent {
+		s.visit(t.Sibling(i), s.gap(t.Sibling(i)))
+	}
+	// Coordinates from the home corner are wrong by up to a part in 2^24.
+	blur := kdtree.Manhattan.Between(&s.home.Low, &s.home.High) / (1 << 21)
+	for p := s.home.From; p < s.home.To; p++ {
+		outlooks[p] = s.list(p, blur)
+	}
+}
+
+// load fills a block with a leaf's points, and pads it with the given value.
+func (s *survey) load(b *block, leaf *kdtree.Node, padding float32) {
+	x, y, z := s.home.Low[0], s.home.Low[1], s.home.Low[2]
+	points := s.tree.Points[leaf.From:leaf.To]
+	for i := range kdtree.LeafSize {
+		if i < len(points) {
+			at := &points[i].At
+			b[0][i], b[1][i], b[2][i] = float32(at[0]-x), float32(at[1]-y), float32(at[2]-z)
+		} else {
+			b[0][i], b[1][i], b[2][i] = padding, padding, padding
+		}
+	}
+}
+
+func (s *survey) gap(i int32) float64 {
+	return kdtree.Euclidean.BoxGap(&s.home.Box, &s.tree.Nodes[i].Box)
+}
+
+func (s *survey) visit(i int32, gap float64) {
+	node := &s.tree.Nodes[i]
+	switch slot := uint32(len(s.leaves) * kdtree.LeafSize); {
+	case gap > s.reach:
+	case slot > slotMask:
+		s.unseen = min(s.unseen, gap)
+	case node.Leaf():
+		s.load(&s.candidates, node, float32(math.Inf(1)))
+		sift(&s.sieve, slot)
+		s.leaves = append(s.leaves, node.From)
+		var farthest uint32
+		for _, m := range &s.marks[ranked-1] {
+			farthest = max(farthest, m)
+		}
+		s.reach = float64(math.Float32frombits(farthest))
+	default:
+		if left, right := s.gap(i+1), s.gap(node.Right); left <= right {
+			s.visit(i+1, left)
+			s.visit(node.Right, right)
+		} else {
+			s.visit(node.Right, right)
+			s.visit(i+1, left)
+		}
+	}
+}
+
+// list turns the marks of point p into its outlook.
+func (s *survey) list(p int32, blur float64) outlook {
+	t, column := s.tree, p%kdtree.LeafSize
+	const underflow = 1e-18 // float32 cannot square less
+	square := min(float64(math.Float32frombits(s.marks[ranked-1][column]&^slotMask)), s.unseen)
+	floor := max(0, math.Sqrt(square)*(1-1.0/(1<<20))-blur-underflow)
+	switch t.Norm {
+	case kdtree.Euclidean:
+		floor *= floor
+	case kdtree.Maximum:
+		floor /= math.Sqrt(float64(t.Dimensions))
+	}
+	var (
+		keys  [listed + 1]float64
+		near  [listed + 1]int32
+		count int
+	)
+	at := &t.Points[p].At
+	for r := range ranked - 1 {
+		m := s.marks[r][column]
+		if m == math.Float32bits(math.MaxFloat32) {
+			break
+		}
+		q := s.leaves[m&slotMask/kdtree.LeafSize] + int32(m%kdtree.LeafSize)
+		other := &t.Points[q].At
+		key := t.Norm.Key(other[0]-at[0], other[1]-at[1], other[2]-at[2])
+		if q == p || key >= floor {
+			continue
+		}
+		slot := count
+		for ; slot > 0 && (key < keys[slot-1] || key == keys[slot-1] && q < near[slot-1]); slot-- {
+			keys[slot], near[slot] = keys[slot-1], near[slot-1]
+		}
+		keys[slot], near[slot] = key, q
+		count++
+	}
+	keys[min(count, listed)] = floor
+	for ; count < listed; count++ {
+		near[count] = nobody
+	}
+	return outlook{[listed]int32(near[:]), keys[0]}
+}
