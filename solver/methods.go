@@ -12,9 +12,16 @@ type Method struct {
 	Title   string // for menus and legends
 	Summary string // one sentence of help
 
+	// MaxPoints is the size past which the method takes too long to be run
+	// along with all the others, or 0 if there is none. Solve does not enforce it.
+	MaxPoints int
+
 	// build sets the run's Tour, and its trees if the method has any.
 	build func(*run, job.Job) error
 }
+
+// blossomMaxPoints is the MaxPoints of the methods that need exact matchings.
+const blossomMaxPoints = 200_000
 
 var methods = []Method{
 	{
@@ -26,6 +33,56 @@ var methods = []Method{
 		Name: "depth-first", Title: "Depth-first",
 		Summary: "The textbook double-tree tour: the spanning tree's points in depth-first order.",
 		build:   (*run).depthFirst,
+	},
+	{
+		Name: "nearest-neighbour", Title: "Nearest neighbour",
+		Summary: "Always go on to the nearest point not yet visited.",
+		build:   (*run).nearestNeighbour,
+	},
+	{
+		Name: "greedy", Title: "Greedy",
+		Summary: "Take the shortest edges first, skipping those that no longer fit a tour.",
+		build:   (*run).greedy,
+	},
+	{
+		Name: "savings", Title: "Savings",
+		Summary: "Clarke and Wright's method: merge round trips from a central point, greatest saving first.",
+		build:   (*run).savings,
+	},
+	{
+		Name: "farthest-insertion", Title: "Farthest insertion",
+		Summary: "Insert the point that is farthest from the tour, where it adds least.",
+		build:   (*run).farthestInsertion,
+	},
+	{
+		Name: "random-addition", Title: "Random addition",
+		Summary: "Bentley's RA+: add the points in random order, each beside a near point of the tour.",
+		build:   (*run).randomAddition,
+	},
+	{
+		Name: "christofides", Title: "Christofides", MaxPoints: blossomMaxPoints,
+		Summary: "Walk the spanning tree and a matching of its odd points, keeping each point's first visit.",
+		build:   (*run).christofides,
+	},
+	{
+		Name: "christofides-greedy", Title: "Christofides, best visits", MaxPoints: blossomMaxPoints,
+		Summary: "Christofides' method, keeping the visit to each point that is the least detour.",
+		build:   (*run).christofidesGreedy,
+	},
+	{
+		Name: "christofides-approx", Title: "Christofides, approximate",
+		Summary: "Christofides' method with a quick, approximate matching, keeping the best visits.",
+		build:   (*run).christofidesApprox,
+	},
+	{
+		Name: "christofides-held-karp", Title: "Christofides, Held-Karp", MaxPoints: blossomMaxPoints,
+		Summary: "Christofides' method on a Held-Karp tree, keeping the best visits.",
+		build:   (*run).christofidesHeldKarp,
+	},
+	{
+		Name: "match-stitch", Title: "Match and stitch", MaxPoints: blossomMaxPoints,
+		Summary: "Kahng and Reda's method: make cycles of two matchings, and stitch them together.",
+		build:   (*run).matchStitch,
 	},
 }
 

@@ -6,12 +6,31 @@ package disjoint
 type Sets []int32
 
 // New returns n sets of one member each.
-func New(n int) Sets {
-	s := make(Sets, n)
+func New(n int) Sets { return make(Sets, n).Reset(n) }
+
+// Reset is like New, in the memory of s, which must be large enough.
+func (s Sets) Reset(n int) Sets {
+	s = s[:n]
 	for i := range s {
 		s[i] = -1
 	}
 	return s
+}
+
+// Number numbers the sets from 0, stores for each member the number of its
+// set, and returns how many sets there are.
+func (s Sets) Number(numbers []int32) int {
+	count := 0
+	for a, parent := range s {
+		numbers[a] = int32(count)
+		if parent < 0 {
+			count++
+		}
+	}
+	for a := range int32(len(s)) {
+		numbers[a] = numbers[s.Find(a)]
+	}
+	return count
 }
 
 // Find returns the member that stands for the set of a.

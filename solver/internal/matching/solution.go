@@ -25,8 +25,11 @@ func (s *solution) indexShared(adjacent []int64) {
 }
 
 // sharedDual returns the sum of the duals of the blossoms that hold all the
-// places from first to last, which must be greater.
+// places from first to last; 0 if that is only one.
 func (s *solution) sharedDual(first, last int32) int64 {
+	if first == last {
+		return 0
+	}
 	k := bits.Len32(uint32(last-first)) - 1
 	return min(s.shared[k][first], s.shared[k][last-1<<k])
 }

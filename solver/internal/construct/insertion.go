@@ -1,0 +1,99 @@
+package construct
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/neighbours"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// gap is a place on a tour for a new point, and what it would add.
+type gap struct {
+	a, b int32
+	cost float64
+}
+
+var noGap = gap{cost: math.Inf(1)}
+
+// tryBeside improves g with the two places for p next to the tour point q.
+func (g *gap) tryBeside(x *neighbours.Index, l links, p, q int32) {
+	toQ := x.Distance(p, q)
+	for _, r := range l[q] {
+		if cost := toQ + x.Distance(p, r) - x.Distance(q, r); cost < g.cost {
+			*g = gap{q, r, cost}
+		}
+	}
+}
+
+// FarthestInsertion always takes the point that is farthest from those on the
+// tour, and inserts it where it adds least.
+func FarthestInsertion(j job.Job, in *tsp.Instance) (tsp.Tour, error) {
+	return builder(farthestInsertion).run(j, in)
+}
+
+func farthestInsertion(j job.Job, x *neighbours.Index) (links, error) {
+	first := x.Weigh(func(p int32) float64 { return -x.Distance(0, p) }).Lightest()
+	l := newLinks(x.Len())
+	l[first] = [2]int32{first, first}
+
+	// A point outside weighs minus its distance from the tour. So the lightest
+	// is the farthest, and those that cost below 0 from p are nearer to p.
+	outside := x.Weigh(func(p int32) float64 { return -x.Distance(first, p) })
+	outside.Set(first, neighbours.Absent)
+	// Inserting p in an edge adds at least twice its distance from the nearer
+	// end, less the edge. So a point inside weighs minus half its longer edge.
+	inside := x.Weigh(absent)
+	inside.Set(first, 0)
+
+	for step := range x.Len() - 1 {
+		// Early points are near to many, so each is a chunk of work by itself.
+		if err := pace(j, x, step); err != nil || step < x.Chunk() && j.Err() != nil {
+			return nil, j.Err()
+		}
+		p, best := outside.Lightest(), noGap
+		inside.Visit(p, best.cost, func(q int32, _ float64) float64 {
+			best.tryBeside(x, l, p, q)
+			return best.cost / 2
+		})
+		l.insert(p, best.a, best.b)
+		for _, q := range [3]int32{p, best.a, best.b} {
+			inside.Set(q, -max(x.Distance(q, l[q][0]), x.Distance(q, l[q][1]))/2)
+		}
+		outside.Set(p, neighbours.Absent)
+		outside.Visit(p, 0, func(q int32, distance float64) float64 {
+			outside.Set(q, -distance)
+			return 0
+		})
+	}
+	return l, nil
+}
+
+// RandomAddition is Bentley's RA+. It takes the points in random order, and
+// puts each beside the tour point that suits it best among those within twice
+// the distance of the nearest.
+func RandomAddition(j job.Job, in *tsp.Instance, seed uint64) (tsp.Tour, error) {
+	return builder(func(j job.Job, x *neighbours.Index) (links, error) {
+		order := inOrder(x.Len())
+		rand.New(rand.NewPCG(seed, 0)).Shuffle(len(order), func(a, b int) { order[a], order[b] = order[b], order[a] })
+		l, inside := newLinks(x.Len()), x.Weigh(absent)
+		l[order[0]] = [2]int32{order[0], order[0]}
+		inside.Set(order[0], 0)
+		for step, p := range order[1:] {
+			if err := pace(j, x, step); err != nil {
+				return nil, err
+			}
+			nearest, distance := inside.Cheapest(p)
+			best := noGap
+			best.tryBeside(x, l, p, nearest)
+			inside.Visit(p, 2*distance, func(q int32, _ float64) float64 {
+				best.tryBeside(x, l, p, q)
+				return 2 * distance
+			})
+			l.insert(p, best.a, best.b)
+			inside.Set(p, 0)
+		}
+		return l, nil
+	}).run(j, in)
+}

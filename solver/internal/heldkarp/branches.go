@@ -1,0 +1,74 @@
+package heldkarp
+
+import (
+	"github.com/treetour/treetour/solver/internal/spanning"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// branches moves the penalties of whole branches of the minimum spanning tree.
+//
+// Along a row of points that leads nowhere, such as a road or a line of drill
+// holes, the penalties must fall steadily toward the tip before a way back is
+// worth taking, yet only the tip has the wrong degree. So a branch that is
+// steadily short of edges is lowered as one, by a share of the edge it hangs by.
+type branches struct {
+	tree  tsp.Tree
+	all   []branch // by the point at its base
+	slope float64
+}
+
+type branch struct {
+	stem    float64 // the length of the edge that it hangs by
+	lowered float64 // so far
+	swing   float64 // the fading peak of the square of its total excess
+	sum     float64
+}
+
+func newBranches(tree []edge, root int32) *branches {
+	n, pairs := len(tree)+1, make([]tsp.Edge, len(tree))
+	for i, e := range tree {
+		pairs[i] = tsp.Edge{A: e.a, B: e.b}
+	}
+	b := &branches{tree: spanning.Root(n, pairs, root), all: make([]branch, n), slope: 0.1}
+	for _, e := range tree {
+		base := e.a
+		if b.tree.Parent[e.b] == e.a {
+			base = e.b
+		}
+		b.all[base].stem = max(0, e.length)
+	}
+	return b
+}
+
+// addDirection adds, for each point, the moves of the branches that hold it.
+func (b *branches) addDirection(direction []float64, excess []int32, rate float64) {
+	const steady = 4 // the most swing
+	below := b.tree.Order[1:]
+	for v, e := range excess {
+		b.all[v].sum = float64(e)
+	}
+	for i := len(below) - 1; i >= 0; i-- {
+		b.all[b.tree.Parent[below[i]]].sum += b.all[below[i]].sum
+	}
+	b.all[b.tree.Root()].sum = 0
+	for _, v := range below {
+		at, move := &b.all[v], 0.0
+		at.swing = max(0.9*at.swing, at.sum*at.sum)
+		if at.sum > 0 {
+			move = at.lowered / 2
+		} else if at.sum < 0 && at.swing <= steady {
+			move = float64(-b.slope * at.stem)
+		}
+		at.lowered -= float64(rate * move)
+		at.sum = b.all[b.tree.Parent[v]].sum + move
+		direction[v] += at.sum
+	}
+}
+
+// restrain makes the moves smaller, after they were undone.
+func (b *branches) restrain() {
+	b.slope /= 4
+	for v := range b.all {
+		b.all[v].lowered = 0
+	}
+}

@@ -1,0 +1,75 @@
+package heldkarp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/treetour/treetour/solver/internal/disjoint"
+)
+
+// clusters moves the penalties of whole clusters at once.
+//
+// A cluster that hangs by one edge needs all its penalties lowered by about the
+// gap around it, yet only one of its points has the wrong degree. Moving points
+// singly, that takes thousands of steps. So each set that Kruskal's algorithm
+// forms also moves as one, by its total excess, with its gap for a stride.
+type clusters struct {
+	// The points come first, then the sets in the order in which they form.
+	parent []int32
+	stride []float64
+	power  []float64 // the recent mean square of the total excess
+	sum    []float64
+}
+
+// newClusters takes a minimum spanning tree, which it sorts.
+func newClusters(tree []edge, spacing []float64) *clusters {
+	slices.SortFunc(tree, func(e, f edge) int {
+		if e.length != f.length {
+			return cmp.Compare(e.length, f.length)
+		}
+		return cmp.Or(cmp.Compare(e.a, f.a), cmp.Compare(e.b, f.b))
+	})
+	n := int32(len(spacing))
+	c := &clusters{make([]int32, 2*n-1), make([]float64, 2*n-1), make([]float64, 2*n-1), make([]float64, 2*n-1)}
+	sets, latest := disjoint.New(int(n)), make([]int32, n)
+	for v := range n {
+		latest[v] = v
+	}
+	for i, e := range tree {
+		merged := n + int32(i)
+		for _, v := range [2]int32{e.a, e.b} {
+			part := latest[sets.Find(v)]
+			c.parent[part] = merged
+			if part < n {
+				c.stride[part] = max(0, e.length)/2 + spacing[part]/4
+			} else {
+				c.stride[part] = (e.length - tree[part-n].length) / 2
+			}
+		}
+		sets.Join(e.a, e.b)
+		latest[sets.Find(e.a)] = merged
+	}
+	return c
+}
+
+// direction returns, for each point, the sum of the moves of the sets that hold
+// it. The result is valid until the next call.
+func (c *clusters) direction(excess []int32) []float64 {
+	n, root := len(excess), len(c.sum)-1
+	for v, e := range excess {
+		c.sum[v] = float64(e)
+	}
+	clear(c.sum[n:])
+	for set := range root {
+		c.sum[c.parent[set]] += c.sum[set]
+	}
+	c.sum[root] = 0
+	for set := root - 1; set >= 0; set-- {
+		// A set with a long border has a large, noisy total, which is damped.
+		total := c.sum[set]
+		c.power[set] = float64(0.9*c.power[set]) + float64(0.1*total*total)
+		c.sum[set] = c.sum[c.parent[set]] + total*c.stride[set]/math.Sqrt(max(1, c.power[set]))
+	}
+	return c.sum[:n]
+}

@@ -1,0 +1,156 @@
+package heldkarp
+
+import (
+	"errors"
+	"math"
+	"sync/atomic"
+
+	"github.com/treetour/treetour/solver/internal/disjoint"
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/neighbours"
+)
+
+// errOverBudget says that the searches had to look at too many leaves.
+var errOverBudget = errors.New("the search for a 1-tree is over its budget")
+
+// mixed is the component of a node whose points lie in several.
+const mixed = -1
+
+// region sums up the points of a node.
+type region struct {
+	component int32
+	penalty   float64 // the least
+}
+
+// completion is Borůvka's algorithm over all pairs of points. It starts from a
+// good guess at the tree, so its searches mostly just confirm that there is no
+// cheaper way out of a component than the guess offers.
+type completion struct {
+	*neighbours.Index
+	penalty   []float64
+	component []int32
+	regions   []region
+	exits     []exit       // by component
+	rival     []int32      // by point: the end of a cheaper exit just found, or itself
+	floor     []float64    // by point: no edge out of its component costs less
+	budget    atomic.Int64 // the leaves that may still be looked at
+}
+
+// exit is the cheapest known edge out of a component.
+type exit struct {
+	edge
+	cost    float64
+	guessed bool
+}
+
+// spanAllPairs returns a spanning tree of least cost among all that hold the
+// fixed edges, and those of its edges that are not in guess, a forest.
+func (p *problem) spanAllPairs(j job.Job, penalty []float64, guess []edge, budget int64) (tree, novel []edge, err error) {
+	n := p.Len()
+	c := &completion{
+		Index: p.Rounded(), penalty: penalty,
+		component: make([]int32, n), rival: make([]int32, n), floor: make([]float64, n),
+	}
+	c.budget.Store(budget)
+	for v := range c.floor {
+		c.floor[v] = math.Inf(-1)
+	}
+	sets := disjoint.New(n)
+	tree = make([]edge, 0, n-1)
+	for _, e := range p.fixed {
+		if sets.Join(e.a, e.b) {
+			tree = append(tree, e)
+		}
+	}
+	for len(tree) < n-1 {
+		c.guessExits(sets, guess)
+		if err := c.findExits(j.Part(0, 0.25)); err != nil {
+			return nil, nil, err
+		}
+		j = j.Part(0.25, 1)
+		for _, e := range c.exits {
+			if sets.Join(e.a, e.b) {
+				if tree = append(tree, e.edge); !e.guessed {
+					novel = append(novel, e.edge)
+				}
+			}
+		}
+	}
+	return tree, novel, nil
+}
+
+func (c *completion) guessExits(sets disjoint.Sets, guess []edge) {
+	c.exits = make([]exit, sets.Number(c.component))
+	for i := range c.exits {
+		c.exits[i].cost = math.Inf(1)
+	}
+	for _, e := range guess {
+		if a, b := c.component[e.a], c.component[e.b]; a != b {
+			for _, side := range [2]int32{a, b} {
+				if cost := e.cost(c.penalty); cost < c.exits[side].cost {
+					c.exits[side] = exit{e, cost, true}
+				}
+			}
+		}
+	}
+}
+
+func (c *completion) findExits(j job.Job) error {
+	c.regions = neighbours.Summarize(c.Index,
+		func(v int32) region { return region{c.component[v], c.penalty[v]} },
+		func(a, b region) region {
+			if a.component != b.component {
+				a.component = mixed
+			}
+			return region{a.component, min(a.penalty, b.penalty)}
+		})
+	if err := j.Each(c.Len(), c.Chunk(), func(_, from, to int) { c.findRivals(int32(from), int32(to)) }); err != nil {
+		return err
+	}
+	if c.budget.Load() < 0 {
+		return errOverBudget
+	}
+	for v := range int32(c.Len()) {
+		if w, best := c.rival[v], &c.exits[c.component[v]]; w != v && c.floor[v] < best.cost {
+			*best = exit{edge{v, w, c.Distance(v, w)}, c.floor[v], false}
+		}
+	}
+	return nil
+}
+
+// findRivals searches from a run of points for exits that beat the guesses.
+func (c *completion) findRivals(from, to int32) {
+	var (
+		v, home int32   = 0, mixed
+		best    float64 // out of home, as far as this run knows
+		search  neighbours.Search
+		leaves  int64
+	)
+	search.Lift = func(node int32) float64 {
+		if r := c.regions[node]; r.component != home {
+			return r.penalty + c.penalty[v]
+		}
+		return math.Inf(1)
+	}
+	search.Leaf = func(from, to int32) {
+		leaves++
+		for w := from; w < to; w++ {
+			if c.component[w] != home {
+				if cost := (edge{v, w, c.Distance(v, w)}).cost(c.penalty); cost < search.Limit {
+					c.rival[v], search.Limit = w, cost
+				}
+			}
+		}
+	}
+	for v = from; v < to && leaves <= c.budget.Load(); v++ {
+		if c.component[v] != home {
+			home, best = c.component[v], c.exits[c.component[v]].cost
+		}
+		if c.rival[v] = v; c.floor[v] < best {
+			search.Limit = best
+			c.Walk(v, &search)
+			c.floor[v], best = search.Limit, search.Limit
+		}
+	}
+	c.budget.Add(-leaves)
+}
