@@ -3,7 +3,6 @@ package solver
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/memory"
@@ -15,40 +14,39 @@ import (
 // doubleTree is the paper's method: root the tree, increase its degrees, and
 // find the shortest tour that conforms to it.
 func (r *run) doubleTree(j job.Job) error {
-	j, err := r.rootTree(j)
+	distinct, repeats, err := r.rootTree(j.Part(0, 0.03))
 	if err != nil {
 		return err
 	}
-	route, end := r.in.Route, int32(-1)
-	goal := shortcut.Options{Depth: r.options.Depth, Trace: r.options.Trace}
-	goal.Open = route.Open && (route.HasStart || route.HasEnd)
-	if route.HasStart && route.HasEnd && r.in.Len() > 1 {
-		goal.HasEnd, goal.End, end = true, route.End, route.End
-	}
-	distinct, repeats := spanning.SetRepeatsAside(r.in, r.Spanning, end)
-	if err := j.Step(0.01); err != nil {
+	increased, err := spanning.IncreaseDegrees(j.Part(0.03, 0.05), r.in, distinct, r.options.Degree)
+	if err != nil {
 		return err
 	}
-	increased := spanning.IncreaseDegrees(distinct, r.options.Degree)
-	if err := j.Step(0.03); err != nil {
-		return err
-	}
-	found, err := shortcut.Solve(j.Part(0.03, 1), r.in, increased, goal)
+	route := r.in.Route
+	found, err := shortcut.Solve(j.Part(0.05, 1), r.in, increased, shortcut.Options{
+		Depth: r.options.Depth, Trace: r.options.Trace,
+		Open:   route.Open && (route.HasStart || route.HasEnd),
+		HasEnd: route.HasStart && route.HasEnd && route.Start != route.End, End: route.End,
+	})
 	if _, short := errors.AsType[memory.Shortage](err); short {
 		return fmt.Errorf("degree limit %d on %d points: %w; choose a lower limit", r.options.Degree, r.in.Len(), err)
 	}
 	if err != nil {
 		return err
 	}
+	// The depth-first tour conforms too, and a search cut short may have missed it.
+	if (found.OverBudget || found.Grouped) && !route.Open && r.in.Length(distinct.Order) < r.in.Length(found.Tour) {
+		found.Tour = distinct.Order
+	}
 	r.Increased = tsp.Tree{Parent: increased.Parent, Order: r.Spanning.Order}
 	r.Tour = spanning.PutRepeatsBack(found.Tour, increased.Parent, repeats)
 	r.OptimalShortcut, r.Sweeps = found.Optimal, found.Sweeps
-	r.explainUnproved(found)
+	r.warnIfUnproved(found)
 	return nil
 }
 
-// explainUnproved warns of what kept a search from its proof, unasked.
-func (r *run) explainUnproved(found shortcut.Result) {
+// warnIfUnproved names what kept the search from its proof against the user's wish.
+func (r *run) warnIfUnproved(found shortcut.Result) {
 	warn := func(reason string) {
 		r.Warnings = append(r.Warnings, reason+", so the tour is not a proved optimal shortcutting.")
 	}
@@ -61,28 +59,36 @@ func (r *run) explainUnproved(found shortcut.Result) {
 	if found.Coarse {
 		warn("The distances are too large to be added exactly")
 	}
-	if (found.OverBudget || found.Grouped) && !r.in.Route.Open && r.in.Length(r.Spanning.Order) < r.in.Length(r.Tour) {
-		r.Tour = slices.Clone(r.Spanning.Order) // the depth-first tour conforms too
-	}
 }
 
 func (r *run) depthFirst(j job.Job) error {
-	_, err := r.rootTree(j)
-	r.Tour = slices.Clone(r.Spanning.Order)
+	distinct, repeats, err := r.rootTree(j)
+	r.Tour = spanning.PutRepeatsBack(distinct.Order, distinct.Parent, repeats)
 	return err
 }
 
-// rootTree sets Spanning, and returns the part of the job that is left.
-func (r *run) rootTree(j job.Job) (job.Job, error) {
-	root := int32(spanning.AnyLeaf)
+// rootTree sets Spanning, and returns it split into a tree of distinct points
+// and the repeats of those.
+func (r *run) rootTree(j job.Job) (distinct tsp.Tree, repeats []int32, err error) {
+	root, keep := int32(0), int32(-1)
 	switch route := r.in.Route; {
 	case route.Open && route.HasStart:
-		root = route.Start
+		if root = route.Start; route.HasEnd {
+			keep = route.End
+		}
 	case route.Open && route.HasEnd:
 		root = route.End
 	case r.options.Root != nil:
 		root = *r.options.Root
+	default:
+		if root, err = spanning.ChooseRoot(j.Part(0, 0.2), r.in, r.mst); err != nil {
+			return tsp.Tree{}, nil, err
+		}
 	}
 	r.Spanning = spanning.Root(r.in.Len(), r.mst, root)
-	return j.Part(0.03, 1), j.Step(0.03)
+	if err := j.Step(0.8); err != nil {
+		return tsp.Tree{}, nil, err
+	}
+	distinct, repeats = spanning.SetRepeatsAside(r.in, r.Spanning, keep)
+	return distinct, repeats, j.Err()
 }

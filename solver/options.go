@@ -63,7 +63,7 @@ type Result struct {
 	// MSTWeight is the weight of a minimum spanning tree, whatever the method.
 	MSTWeight float64
 	// OptimalShortcut is true when the search proved that no tour conforming
-	// to Increased is shorter than Tour.
+	// to Increased is shorter than Tour. Points that coincide count as one.
 	OptimalShortcut bool
 	// LowerBound is a length that no tour can beat; set with Options.Bound.
 	LowerBound float64

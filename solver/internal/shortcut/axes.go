@@ -8,7 +8,7 @@ import (
 )
 
 // More axes bound distances more tightly, but cost time and memory at every node.
-const planarAxes, spatialAxes = 8, 23
+const planarAxes, spatialAxes = 6, 11
 
 // chooseAxes returns directions e, spread over those that the points span,
 // with |e·x - e·y| at most the space's norm of x - y.

@@ -6,8 +6,6 @@ package shortcut
 // them, and subtree sizes give every node its place in the tour at once.
 
 import (
-	"math"
-
 	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/tsp"
@@ -38,7 +36,7 @@ func (s *sweep) downsweep(j job.Job, depth int) (tsp.Tour, error) {
 	for len(todo) > 0 {
 		err := j.Quiet().Each(len(todo), 16, func(worker, from, to int) {
 			search, count := searches[worker], 0
-			for stack := todo[from:to:to]; len(stack) > 0 && !(search.stopped && j.Err() != nil); count++ {
+			for stack := todo[from:to:to]; len(stack) > 0 && !search.cancelled; count++ {
 				next := stack[len(stack)-1]
 				tour[next.place] = s.nodes[next.node].point
 				if stack = stack[:len(stack)-1]; s.nodes[s.nodes[next.node].parent].size > 8*smallSubtree {
@@ -102,11 +100,10 @@ func (s *search) split(j join, joins []join) []join {
 	v := &s.nodes[j.node]
 	u := &s.nodes[v.parent]
 	cost := v.base + s.joins(v)[(without(int(j.siblings), int(j.node-u.first))+1)*v.sets()-1-int(j.children)]
-	s.begin(math.MaxInt / 2)
+	s.begin(unlimited.reserve, unlimited.room)
 	before, after := s.top(u, int(j.siblings), -1), s.top(v, int(j.children), 0)
 	s.cross(before, after, s.newLinks(before, after, cost+1))
-	if s.ctx.Err() != nil {
-		s.stopped = true
+	if s.cancelled {
 		return joins
 	}
 	if !s.stopped {

@@ -55,9 +55,16 @@ func with(siblings, i int) int {
 // layOut numbers the nodes and returns them with the length of their tables.
 func layOut(j job.Job, r *ruler, order []int32, kin []spanning.Kin, width int) (nodes []node, length int, err error) {
 	nodes = memory.Make[node](len(kin))
+	// The first touch of fresh memory is slow, and the loop below is not shared out.
+	if err := j.Quiet().Each(len(nodes), 1<<15, func(_, from, to int) { clear(nodes[from:to]) }); err != nil {
+		return nil, 0, err
+	}
 	// Until a node is reached, its point field holds its index in kin.
 	nodes[0] = node{first: 1, size: kin[0].Size}
 	for i := range nodes {
+		if i%(1<<15) == 0 && j.Err() != nil {
+			break
+		}
 		n := &nodes[i]
 		k := &kin[n.point]
 		n.table, n.children = length, uint8(k.Children)
@@ -115,7 +122,7 @@ func newSweep(j job.Job, in *tsp.Instance, order []int32, kin []spanning.Kin, o 
 	if err != nil {
 		return nil, err
 	}
-	if err := memory.Require(8*int64(length) + 32*int64(len(nodes))); err != nil {
+	if err := memory.Require(8 * int64(length+4*len(nodes)+j.Threads()*min(length, searchRoom))); err != nil {
 		return nil, err
 	}
 	s.nodes, s.tables = nodes, memory.Make[float64](length)

@@ -23,23 +23,35 @@ const smallSubtree = 512
 var errOverBudget = errors.New("the search ran out of its work budget")
 
 // budget is in the units of search.work.
-type budget struct{ allowance, reserve int }
+type budget struct {
+	allowance, reserve int
+	room               int // the most numbers that one node's search may hold
+}
 
-var unlimited = budget{reserve: math.MaxInt / 2}
+const searchRoom = 32 << 20
+
+var unlimited = budget{reserve: math.MaxInt / 2, room: math.MaxInt}
+
+// budget allows each point several times what evenly spread points need at this
+// degree. The reserve is enough for a quadratic search on some 7,000 points.
+func (s *sweep) budget() budget {
+	allowance := 3000 + 32*len(s.tables)/len(s.nodes)
+	return budget{allowance, 12e8 + 1e5*allowance, searchRoom}
+}
 
 type schedule struct {
 	*sweep
-	allowance int
-	unused    []int // by node
-	reserve   atomic.Int64
-	done      *tally
-	failed    atomic.Bool
+	budget
+	unused []int        // by node
+	left   atomic.Int64 // of the reserve
+	done   *tally
+	failed atomic.Bool
 }
 
 // upsweepAll runs the upsweep on every node, children first.
 func (s *sweep) upsweepAll(j job.Job, depth int, b budget) error {
-	plan := &schedule{sweep: s, done: newTally(j, len(s.nodes)), allowance: b.allowance, unused: memory.Make[int](len(s.nodes))}
-	plan.reserve.Store(int64(b.reserve))
+	plan := &schedule{sweep: s, done: newTally(j, len(s.nodes)), budget: b, unused: memory.Make[int](len(s.nodes))}
+	plan.left.Store(int64(b.reserve))
 	// Going backward takes the largest subtrees first, so that little of the
 	// trunk is left for the end.
 	var tasks []int32
@@ -91,10 +103,10 @@ func (p *schedule) run(s *search, i int32) bool {
 	for _, unused := range p.unused[u.first:][:u.children] {
 		credit += unused
 	}
-	s.begin(credit + int(p.reserve.Load()))
+	s.begin(credit+int(p.left.Load()), p.room)
 	s.upsweep(u)
 	p.unused[i] = max(0, credit-s.work)
-	if s.stopped || s.work > credit && p.reserve.Add(int64(credit-s.work)) < 0 {
+	if s.stopped || s.work > credit && p.left.Add(int64(credit-s.work)) < 0 {
 		p.failed.Store(true)
 		return false
 	}

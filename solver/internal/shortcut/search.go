@@ -25,8 +25,10 @@ type search struct {
 	depth int // ends further than this below the top are left out
 
 	work, allowed int  // for the node in hand
-	checkAt       int  // the work at which to look at allowed and ctx again
-	stopped       bool // by those, or by a find
+	room          int  // how many more numbers its states may hold
+	checkAt       int  // the work at which to look at those and ctx again
+	cancelled     bool // by ctx
+	stopped       bool // by any of these, or by a find
 
 	// In the downsweep the first improvement stops the search, and is kept.
 	finding bool
@@ -48,10 +50,11 @@ func newSearch(ctx context.Context, s *sweep, depth int) *search {
 	return &search{sweep: s, ctx: ctx, depth: depth, projection: make([]float64, s.bounds)}
 }
 
-// begin drops all states and sets how much work may be done.
-func (s *search) begin(allowed int) {
+// begin drops all states and sets the limits of the next search.
+func (s *search) begin(allowed, room int) {
 	s.reset()
-	s.work, s.allowed, s.checkAt, s.stopped = 0, allowed, min(allowed, checkEvery), false
+	s.work, s.allowed, s.room = 0, allowed, room
+	s.checkAt, s.stopped = min(allowed, checkEvery), false
 }
 
 func (s *search) spend(work int) {
@@ -62,7 +65,8 @@ func (s *search) spend(work int) {
 
 func (s *search) check() {
 	s.checkAt = min(s.allowed, s.work+checkEvery)
-	s.stopped = s.stopped || s.work > s.allowed || s.ctx.Err() != nil
+	s.cancelled = s.ctx.Err() != nil
+	s.stopped = s.stopped || s.cancelled || s.work > s.allowed || s.room < 0
 }
 
 // probe lowers each lane of best to the least cost(y) + d(y, from) over the

@@ -120,7 +120,3 @@ func (s *sweep) cheapestSweeps(j job.Job) ([]float64, error) {
 	}
 	return costs, j.Err()
 }
-
-func (s *sweep) budget() budget {
-	return budget{20000, 5e9}
-}

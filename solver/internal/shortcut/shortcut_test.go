@@ -17,11 +17,16 @@ import (
 
 func increasedMST(tb testing.TB, in *tsp.Instance, degree int) tsp.Tree {
 	tb.Helper()
-	edges, err := spanning.Minimum(job.New(tb.Context(), 2, nil), in)
+	j := job.New(tb.Context(), 2, nil)
+	edges, err := spanning.Minimum(j, in)
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return spanning.IncreaseDegrees(spanning.Root(in.Len(), edges, spanning.AnyLeaf), degree)
+	tree, err := spanning.IncreaseDegrees(j, in, spanning.Root(in.Len(), edges, spanning.AnyLeaf), degree)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return tree
 }
 
 // randomTree hangs each point from one of the few before it.

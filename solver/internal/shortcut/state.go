@@ -74,6 +74,9 @@ func (s *search) open(st *state) {
 		st.costs = s.take((leaves + n.sets()) * wide)
 		s.descend(st.costs[leaves*wide:], st.parent, st.index, s.joins(n), n.sets(), st.first, wide)
 	}
+	// Work and room are counted as for the vector kernels, so that the budget
+	// runs out at the same place on every CPU.
+	s.room -= max(wide, vectorLanes) * (n.sets() + 3*s.bounds)
 	s.spend(openingWork + max(wide, vectorLanes)*n.sets()*(n.rows()+s.bounds)/kernelSpeed)
 	if st.depth >= s.depth {
 		fill(st.costs[:leaves*wide], infinity)

@@ -1,8 +1,11 @@
 package spanning
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -10,24 +13,42 @@ import (
 // hands all its children to its parent whenever the parent then has at most
 // limit children. Every tour that conforms to tree conforms to the result,
 // which shares tree's Order. A root that is a leaf stays one.
-func IncreaseDegrees(tree tsp.Tree, limit int) tsp.Tree {
+//
+// The paper leaves the order of siblings open. Taking the nearest first gives
+// the shortest tours.
+func IncreaseDegrees(j job.Job, in *tsp.Instance, tree tsp.Tree, limit int) (tsp.Tree, error) {
 	if limit < 2 {
-		return tree
+		return tree, j.Err()
 	}
-	kin := Family(tree)
+	kin, lengths := Family(tree), memory.Make[float32](len(tree.Order))
+	err := j.Each(len(kin), 1<<13, func(_, from, to int) {
+		for i := max(from, 1); i < to; i++ {
+			lengths[i] = float32(in.Distance(tree.Order[i], tree.Parent[tree.Order[i]]))
+		}
+	})
+	if err != nil {
+		return tsp.Tree{}, err
+	}
+	var queue []int32
+	enqueueChildren := func(parent int32) {
+		from := len(queue)
+		if queue = AppendChildren(queue, kin, parent); len(queue) > from+1 {
+			slices.SortStableFunc(queue[from:], func(a, b int32) int { return cmp.Compare(lengths[a], lengths[b]) })
+		}
+	}
 	increased := tsp.Tree{Parent: slices.Clone(tree.Parent), Order: tree.Order}
 	// What a node adopts does not depend on what any node outside its own
 	// queue does, so each is given a queue of its own.
-	var queue []int32
 	for host := range kin {
 		if kin[host].Children == 0 || host == 0 && kin[0].Children == 1 {
 			continue
 		}
-		queue = AppendChildren(queue[:0], kin, int32(host))
+		queue = queue[:0]
+		enqueueChildren(int32(host))
 		own := len(queue)
 		for i := 0; i < len(queue); i++ {
 			if v := &kin[queue[i]]; len(queue)+int(v.Children) <= limit {
-				queue = AppendChildren(queue, kin, queue[i])
+				enqueueChildren(queue[i])
 				v.Children = 0
 			}
 		}
@@ -35,7 +56,7 @@ func IncreaseDegrees(tree tsp.Tree, limit int) tsp.Tree {
 			increased.Parent[tree.Order[adopted]] = tree.Order[host]
 		}
 	}
-	return increased
+	return increased, j.Err()
 }
 
 // AppendChildren appends the children of parent to list.

@@ -1,6 +1,8 @@
 package spanning
 
 import (
+	"slices"
+
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -32,28 +34,25 @@ func SetRepeatsAside(in *tsp.Instance, tree tsp.Tree, keep int32) (rest tsp.Tree
 	return rest, repeats
 }
 
-// PutRepeatsBack returns the tour with each repeat next to its parent. The
-// first and last points stay where they are.
+// PutRepeatsBack returns a copy of the tour with each repeat next to its
+// parent. The first and last points stay first and last.
 func PutRepeatsBack(tour tsp.Tour, parent, repeats []int32) tsp.Tour {
 	if len(repeats) == 0 {
-		return tour
+		return slices.Clone(tour)
 	}
 	next := make([]int32, len(parent)) // a list from each parent, of points plus 1
 	for _, point := range repeats {
 		next[point], next[parent[point]] = next[parent[point]], point+1
 	}
-	whole := make(tsp.Tour, 0, len(parent))
+	whole, lastPlace := make(tsp.Tour, 0, len(parent)), 0
 	for _, point := range tour {
+		lastPlace = len(whole)
 		for p := point + 1; p != 0; p = next[p-1] {
 			whole = append(whole, p-1)
 		}
 	}
-	if last := len(whole) - 1; len(tour) > 1 {
-		for i := last; whole[last] != tour[len(tour)-1]; i-- {
-			if whole[i] == tour[len(tour)-1] {
-				whole[i], whole[last] = whole[last], whole[i]
-			}
-		}
+	if lastPlace > 0 {
+		slices.Reverse(whole[lastPlace:])
 	}
 	return whole
 }

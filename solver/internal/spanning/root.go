@@ -1,12 +1,51 @@
 package spanning
 
 import (
+	"slices"
+
+	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
 // AnyLeaf asks Root for the lowest-numbered leaf.
 const AnyLeaf = -1
+
+// ChooseRoot returns AnyLeaf, unless a leaf lies far from all other points. As
+// an end, such a point would be a near rival in every search above it; as the
+// root it is above them all.
+func ChooseRoot(j job.Job, in *tsp.Instance, edges []tsp.Edge) (int32, error) {
+	const chunk, farBeyondMean = 1 << 13, 100
+	type tally struct {
+		longest       tsp.Edge
+		length, total float64
+	}
+	tallies := make([]tally, len(edges)/chunk+1)
+	err := j.Each(len(edges), chunk, func(_, from, to int) {
+		var t tally
+		for _, e := range edges[from:to] {
+			d := in.Distance(e.A, e.B)
+			if t.total += d; d > t.length {
+				t.longest, t.length = e, d
+			}
+		}
+		tallies[from/chunk] = t
+	})
+	var all tally
+	for _, t := range tallies {
+		if all.total += t.total; t.length > all.length {
+			all.longest, all.length = t.longest, t.length
+		}
+	}
+	if all.length > 0 && all.length*float64(len(edges)) > farBeyondMean*all.total {
+		for _, point := range []int32{all.longest.A, all.longest.B} {
+			if !slices.ContainsFunc(edges, func(e tsp.Edge) bool { return e != all.longest && (e.A == point || e.B == point) }) {
+				return point, err
+			}
+		}
+	}
+	return AnyLeaf, err
+}
 
 // Root hangs the spanning tree of n points with the given edges from root.
 // The result's Order is depth-first.
