@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/treetour/treetour/solver/internal/heldkarp"
 	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/internal/shortcut"
@@ -14,7 +15,15 @@ import (
 // doubleTree is the paper's method: root the tree, increase its degrees, and
 // find the shortest tour that conforms to it.
 func (r *run) doubleTree(j job.Job) error {
-	distinct, repeats, err := r.rootTree(j.Part(0, 0.03))
+	edges := r.mst
+	if r.options.Tree == TreeHeldKarp {
+		var err error
+		if edges, err = heldkarp.Tree(j.Part(0, 0.7), r.in); err != nil {
+			return err
+		}
+		j = j.Part(0.7, 1)
+	}
+	distinct, repeats, err := r.rootTree(j.Part(0, 0.03), edges)
 	if err != nil {
 		return err
 	}
@@ -51,7 +60,7 @@ func (r *run) warnIfUnproved(found shortcut.Result) {
 		r.Warnings = append(r.Warnings, reason+", so the tour is not a proved optimal shortcutting.")
 	}
 	if found.OverBudget {
-		warn(fmt.Sprintf("The exact search ran out of its work budget and was limited to depth %d", shortcut.FallbackDepth))
+		warn(fmt.Sprintf("The exact search ran out of its work budget and was mostly limited to depth %d", shortcut.FallbackDepth))
 	}
 	if found.Grouped {
 		warn(fmt.Sprintf("A point has more than %d children in the tree, which were searched in groups", shortcut.MaxChildren))
@@ -62,14 +71,14 @@ func (r *run) warnIfUnproved(found shortcut.Result) {
 }
 
 func (r *run) depthFirst(j job.Job) error {
-	distinct, repeats, err := r.rootTree(j)
+	distinct, repeats, err := r.rootTree(j, r.mst)
 	r.Tour = spanning.PutRepeatsBack(distinct.Order, distinct.Parent, repeats)
 	return err
 }
 
 // rootTree sets Spanning, and returns it split into a tree of distinct points
 // and the repeats of those.
-func (r *run) rootTree(j job.Job) (distinct tsp.Tree, repeats []int32, err error) {
+func (r *run) rootTree(j job.Job, edges []tsp.Edge) (distinct tsp.Tree, repeats []int32, err error) {
 	root, keep := int32(0), int32(-1)
 	switch route := r.in.Route; {
 	case route.Open && route.HasStart:
@@ -81,11 +90,11 @@ func (r *run) rootTree(j job.Job) (distinct tsp.Tree, repeats []int32, err error
 	case r.options.Root != nil:
 		root = *r.options.Root
 	default:
-		if root, err = spanning.ChooseRoot(j.Part(0, 0.2), r.in, r.mst); err != nil {
+		if root, err = spanning.ChooseRoot(j.Part(0, 0.2), r.in, edges); err != nil {
 			return tsp.Tree{}, nil, err
 		}
 	}
-	r.Spanning = spanning.Root(r.in.Len(), r.mst, root)
+	r.Spanning = spanning.Root(r.in.Len(), edges, root)
 	if err := j.Step(0.8); err != nil {
 		return tsp.Tree{}, nil, err
 	}

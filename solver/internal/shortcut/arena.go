@@ -5,6 +5,7 @@ package shortcut
 type arena struct {
 	numbers pool[float64]
 	states  pool[state]
+	held    int // numbers, as open counts them
 }
 
 type pool[T state | float64] struct {
@@ -41,7 +42,15 @@ func (a *arena) newState() *state {
 	return st
 }
 
-func (a *arena) reset() {
-	a.numbers.used, a.numbers.taken = 0, len(a.numbers.block)
-	a.states.used, a.states.taken = 0, len(a.states.block)
+// rewind gives back all that was taken since the arena was copied to earlier.
+func (a *arena) rewind(earlier *arena) {
+	a.numbers.rewind(&earlier.numbers)
+	a.states.rewind(&earlier.states)
+	a.held = earlier.held
 }
+
+func (p *pool[T]) rewind(earlier *pool[T]) {
+	p.block, p.used, p.taken = earlier.block, earlier.used, earlier.taken
+}
+
+func (a *arena) reset() { a.rewind(&arena{}) }

@@ -11,8 +11,9 @@ import (
 const planarAxes, spatialAxes = 6, 11
 
 // chooseAxes returns directions e, spread over those that the points span,
-// with |e·x - e·y| at most the space's norm of x - y.
-func chooseAxes(in *tsp.Instance, space kdtree.Space) []kdtree.Vector {
+// with |e·x - e·y| at most the space's norm of x - y. In the plane, one runs
+// along longest, which makes the bound tight for a line or a far outlier.
+func chooseAxes(in *tsp.Instance, space kdtree.Space, longest kdtree.Vector) []kdtree.Vector {
 	switch {
 	case space.Norm == kdtree.Maximum:
 		return []kdtree.Vector{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5, 0}, {0.5, -0.5, 0}}
@@ -21,7 +22,8 @@ func chooseAxes(in *tsp.Instance, space kdtree.Space) []kdtree.Vector {
 	case space.Norm == kdtree.Manhattan:
 		return []kdtree.Vector{{1, 1, 1}, {1, 1, -1}, {1, -1, 1}, {1, -1, -1}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
 	case space.Dimensions == 2:
-		return ring(kdtree.Vector{1, 0, 0}, kdtree.Vector{0, 1, 0})
+		sin, cos := math.Sincos(math.Atan2(longest[1], longest[0]))
+		return append(ring(kdtree.Vector{1, 0, 0}, kdtree.Vector{0, 1, 0}), kdtree.Vector{cos, sin})
 	case in.Metric.Geographic():
 		if east, north, ok := tangentPlane(in, space); ok {
 			return ring(east, north)

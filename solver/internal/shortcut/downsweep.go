@@ -21,12 +21,12 @@ type join struct {
 }
 
 // downsweep lays the tour that the upsweep found.
-func (s *sweep) downsweep(j job.Job, depth int) (tsp.Tour, error) {
+func (s *sweep) downsweep(j job.Job) (tsp.Tour, error) {
 	tour := memory.Make[int32](len(s.nodes))
 	tour[0] = s.nodes[0].point
 	searches := make([]*search, j.Threads())
 	for i := range searches {
-		searches[i] = newSearch(j, s, depth)
+		searches[i] = newSearch(j, s)
 		searches[i].finding = true
 	}
 	// Joins are independent, so each round shares them out. A thread follows
@@ -100,7 +100,7 @@ func (s *search) split(j join, joins []join) []join {
 	v := &s.nodes[j.node]
 	u := &s.nodes[v.parent]
 	cost := v.base + s.joins(v)[(without(int(j.siblings), int(j.node-u.first))+1)*v.sets()-1-int(j.children)]
-	s.begin(unlimited.reserve, unlimited.room)
+	s.begin(u, unlimited.reserve, unlimited.room)
 	before, after := s.top(u, int(j.siblings), -1), s.top(v, int(j.children), 0)
 	s.cross(before, after, s.newLinks(before, after, cost+1))
 	if s.cancelled {

@@ -1,6 +1,9 @@
 package shortcut
 
 import (
+	"cmp"
+	"math"
+
 	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/kdtree"
 	"github.com/treetour/treetour/solver/internal/memory"
@@ -22,6 +25,7 @@ type node struct {
 	children uint8
 	leaves   uint8 // children that have none of their own
 	siblings uint8 // the other children of its parent
+	shallow  bool  // its children are linked to FallbackDepth only
 	pending  int32 // in the upsweep: the children that are not yet done
 
 	// table is where the node's joins begin in sweep.tables. They have a row
@@ -107,6 +111,7 @@ type sweep struct {
 	nodes  []node
 	tables []float64
 	goal   Options
+	limit  int // on depth
 
 	// A row of supports has one for each axis, for each opposite and for the
 	// zero vector: these are the bounds. Next comes the least cost with the
@@ -115,7 +120,7 @@ type sweep struct {
 }
 
 func newSweep(j job.Job, in *tsp.Instance, order []int32, kin []spanning.Kin, o Options) (*sweep, error) {
-	s := &sweep{ruler: newRuler(in), goal: o}
+	s := &sweep{ruler: newRuler(in), goal: o, limit: cmp.Or(o.Depth, math.MaxInt)}
 	s.bounds = 2*len(s.axes) + 1
 	s.width = (s.bounds + vectorLanes) &^ (vectorLanes - 1)
 	nodes, length, err := layOut(j, s.ruler, order, kin, s.width)

@@ -31,8 +31,9 @@ func newRuler(in *tsp.Instance) *ruler {
 	var reach float64
 	if embedded {
 		r.space, r.origin = space, space.At(0)
-		reach = r.extent()
-		r.axes = chooseAxes(in, space)
+		var longest kdtree.Vector
+		reach, longest = r.extent()
+		r.axes = chooseAxes(in, space, longest)
 	} else {
 		r.space.Slack, reach = matrixRange(in.Matrix)
 	}
@@ -58,19 +59,20 @@ func newRuler(in *tsp.Instance) *ruler {
 // exact reports whether the ruler tells apart all the instance's distances.
 func (r *ruler) exact() bool { return r.unit >= 1 || !r.in.Metric.Integral() }
 
-// extent returns a length that no distance exceeds.
-func (r *ruler) extent() float64 {
+// extent returns a length that no distance exceeds and, except on the globe,
+// the way from the origin to the farthest point.
+func (r *ruler) extent() (reach float64, longest kdtree.Vector) {
 	if r.in.Metric.Geographic() {
-		return 4 * r.space.Scale
+		return 4 * r.space.Scale, longest
 	}
 	var farthest float64
 	for i := range int32(r.in.Len()) {
 		at := r.space.At(i)
 		if away := kdtree.Manhattan.Between(&at, &r.origin); away > farthest {
-			farthest = away
+			farthest, longest = away, kdtree.Vector{at[0] - r.origin[0], at[1] - r.origin[1], at[2] - r.origin[2]}
 		}
 	}
-	return 2 * farthest
+	return 2 * farthest, longest
 }
 
 // matrixRange returns how far below 0 the entries go, and a reach that allows

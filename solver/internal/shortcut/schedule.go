@@ -7,6 +7,10 @@ package shortcut
 // not use passes up to its parent. What a node needs beyond that comes out of
 // one reserve. A node's work does not depend on timing, so neither does whether
 // the reserve runs out.
+//
+// If it does, the upsweep begins again, thriftily: at FallbackDepth, except
+// where large subtrees meet. That is where far ends matter most, and there the
+// full search may spend the allowance of the points in the smaller subtrees.
 
 import (
 	"errors"
@@ -26,6 +30,7 @@ var errOverBudget = errors.New("the search ran out of its work budget")
 type budget struct {
 	allowance, reserve int
 	room               int // the most numbers that one node's search may hold
+	thrifty            bool
 }
 
 const searchRoom = 32 << 20
@@ -33,10 +38,10 @@ const searchRoom = 32 << 20
 var unlimited = budget{reserve: math.MaxInt / 2, room: math.MaxInt}
 
 // budget allows each point several times what evenly spread points need at this
-// degree. The reserve is enough for a quadratic search on some 7,000 points.
+// degree. The reserve is enough for a quadratic search on some 6,000 points.
 func (s *sweep) budget() budget {
 	allowance := 3000 + 32*len(s.tables)/len(s.nodes)
-	return budget{allowance, 12e8 + 1e5*allowance, searchRoom}
+	return budget{allowance: allowance, reserve: 6e8 + 15e4*allowance, room: searchRoom}
 }
 
 type schedule struct {
@@ -49,7 +54,7 @@ type schedule struct {
 }
 
 // upsweepAll runs the upsweep on every node, children first.
-func (s *sweep) upsweepAll(j job.Job, depth int, b budget) error {
+func (s *sweep) upsweepAll(j job.Job, b budget) error {
 	plan := &schedule{sweep: s, done: newTally(j, len(s.nodes)), budget: b, unused: memory.Make[int](len(s.nodes))}
 	plan.left.Store(int64(b.reserve))
 	// Going backward takes the largest subtrees first, so that little of the
@@ -65,7 +70,7 @@ func (s *sweep) upsweepAll(j job.Job, depth int, b budget) error {
 	searches := make([]*search, j.Threads())
 	err := j.Quiet().Each(len(tasks), 1, func(worker, task, _ int) {
 		if searches[worker] == nil {
-			searches[worker] = newSearch(j, s, depth)
+			searches[worker] = newSearch(j, s)
 		}
 		plan.runFrom(searches[worker], tasks[task])
 	})
@@ -99,11 +104,14 @@ func (p *schedule) run(s *search, i int32) bool {
 		return false
 	}
 	u := &p.nodes[i]
+	if p.thrifty {
+		return p.runThriftily(s, u)
+	}
 	credit := p.allowance * int(u.children)
 	for _, unused := range p.unused[u.first:][:u.children] {
 		credit += unused
 	}
-	s.begin(credit+int(p.left.Load()), p.room)
+	s.begin(u, credit+int(p.left.Load()), p.room)
 	s.upsweep(u)
 	p.unused[i] = max(0, credit-s.work)
 	if s.stopped || s.work > credit && p.left.Add(int64(credit-s.work)) < 0 {
@@ -111,6 +119,21 @@ func (p *schedule) run(s *search, i int32) bool {
 		return false
 	}
 	return true
+}
+
+func (p *schedule) runThriftily(s *search, u *node) bool {
+	const large = 4 * FallbackDepth
+	smaller := int(u.size - p.family(u)[u.children-1].size)
+	if u.shallow = smaller < large; !u.shallow {
+		s.begin(u, p.allowance*smaller, p.room)
+		s.upsweep(u)
+		u.shallow = s.stopped
+	}
+	if u.shallow {
+		s.begin(u, unlimited.reserve, unlimited.room)
+		s.upsweep(u)
+	}
+	return !s.cancelled
 }
 
 // tally turns the nodes that several goroutines finish into progress.

@@ -15,6 +15,9 @@ const (
 	kernelSpeed = 12 // additions to a unit
 
 	checkEvery = 1 << 18
+	// keptStates is how many numbers a search holds before it stops keeping
+	// side branches for later probes.
+	keptStates = 1 << 21
 )
 
 // search is the working state of one goroutine.
@@ -25,7 +28,7 @@ type search struct {
 	depth int // ends further than this below the top are left out
 
 	work, allowed int  // for the node in hand
-	room          int  // how many more numbers its states may hold
+	room          int  // the most numbers that its states may hold
 	checkAt       int  // the work at which to look at those and ctx again
 	cancelled     bool // by ctx
 	stopped       bool // by any of these, or by a find
@@ -46,13 +49,16 @@ type find struct {
 	i  int
 }
 
-func newSearch(ctx context.Context, s *sweep, depth int) *search {
-	return &search{sweep: s, ctx: ctx, depth: depth, projection: make([]float64, s.bounds)}
+func newSearch(ctx context.Context, s *sweep) *search {
+	return &search{sweep: s, ctx: ctx, projection: make([]float64, s.bounds)}
 }
 
-// begin drops all states and sets the limits of the next search.
-func (s *search) begin(allowed, room int) {
+// begin drops all states and sets the limits of a search among u's children.
+func (s *search) begin(u *node, allowed, room int) {
 	s.reset()
+	if s.depth = s.limit; u.shallow {
+		s.depth = FallbackDepth
+	}
 	s.work, s.allowed, s.room = 0, allowed, room
 	s.checkAt, s.stopped = min(allowed, checkEvery), false
 }
@@ -66,7 +72,7 @@ func (s *search) spend(work int) {
 func (s *search) check() {
 	s.checkAt = min(s.allowed, s.work+checkEvery)
 	s.cancelled = s.ctx.Err() != nil
-	s.stopped = s.stopped || s.cancelled || s.work > s.allowed || s.room < 0
+	s.stopped = s.stopped || s.cancelled || s.work > s.allowed || s.held > s.room
 }
 
 // probe lowers each lane of best to the least cost(y) + d(y, from) over the
@@ -108,13 +114,28 @@ func (s *search) probeBelow(st *state, best []float64) (fell bool) {
 				best = lanes
 				break
 			}
-			fell = s.probeBelow(child, lanes) || fell
+			if child.costs == nil && s.held > keptStates {
+				fell = s.probeAndForget(child, lanes) || fell
+			} else {
+				fell = s.probeBelow(child, lanes) || fell
+			}
 		}
 		if child == nil || s.stopped {
 			return fell
 		}
 		st = child
 	}
+}
+
+// probeAndForget is probeBelow for an unopened state, which it leaves unopened.
+func (s *search) probeAndForget(st *state, best []float64) bool {
+	before := s.arena
+	fell := s.probeBelow(st, best)
+	if !s.stopped {
+		s.rewind(&before)
+		st.costs, st.inner = nil, nil
+	}
+	return fell
 }
 
 // keep stops the search at the end of st that has just given the cost.

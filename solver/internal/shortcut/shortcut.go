@@ -13,7 +13,6 @@ package shortcut
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/treetour/treetour/solver/internal/job"
@@ -44,7 +43,8 @@ type Result struct {
 	// Optimal is true when no conforming tour is shorter. Short of that, either
 	// a depth limit left ends out, or one of the reasons below holds.
 	Optimal bool
-	// OverBudget: the search was too long, and was redone at FallbackDepth.
+	// OverBudget: the search was too long, and was redone, mostly at
+	// FallbackDepth and nowhere at less.
 	// Grouped: a node had more than 8 children, and not every order was tried.
 	// Coarse: distances were too large to add exactly.
 	OverBudget, Grouped, Coarse bool
@@ -73,26 +73,26 @@ func Solve(j job.Job, in *tsp.Instance, tree tsp.Tree, o Options) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
-	depth, allowed := cmp.Or(o.Depth, math.MaxInt), s.budget()
-	if depth <= FallbackDepth {
+	allowed := s.budget()
+	if s.limit <= FallbackDepth {
 		allowed = unlimited
 	}
-	err = s.upsweepAll(j.Part(0.03, 0.85), depth, allowed)
+	err = s.upsweepAll(j.Part(0.03, 0.85), allowed)
 	if result.OverBudget = errors.Is(err, errOverBudget); result.OverBudget {
-		depth = FallbackDepth
-		err = s.upsweepAll(j.Part(0.03, 0.85), depth, unlimited)
+		allowed.thrifty = true
+		err = s.upsweepAll(j.Part(0.03, 0.85), allowed)
 	}
 	if err != nil {
 		return Result{}, err
 	}
-	if result.Tour, err = s.downsweep(j.Part(0.85, 1), depth); err != nil {
+	if result.Tour, err = s.downsweep(j.Part(0.85, 1)); err != nil {
 		return Result{}, err
 	}
 	if result.Grouped {
 		result.Tour = dropStandIns(in, result.Tour, o)
 	}
 	result.Coarse = !s.exact()
-	result.Optimal = !result.Grouped && !result.Coarse && (depth == math.MaxInt || s.height() <= depth+1)
+	result.Optimal = !result.Grouped && !result.Coarse && !result.OverBudget && (o.Depth == 0 || s.height()-1 <= o.Depth)
 	if o.Trace {
 		result.Sweeps, err = s.cheapestSweeps(j)
 	}
@@ -111,7 +111,7 @@ func (s *sweep) height() int {
 // cheapestSweeps reads Result.Sweeps from the supports of the zero vector.
 func (s *sweep) cheapestSweeps(j job.Job) ([]float64, error) {
 	costs, bases := make([]float64, s.in.Len()), make([]float64, len(s.nodes))
-	scratch := newSearch(j, s, 0)
+	scratch := newSearch(j, s)
 	for i := len(s.nodes) - 1; i >= 0 && j.Err() == nil; i-- {
 		n := &s.nodes[i]
 		scratch.reset()

@@ -76,7 +76,7 @@ func (s *search) open(st *state) {
 	}
 	// Work and room are counted as for the vector kernels, so that the budget
 	// runs out at the same place on every CPU.
-	s.room -= max(wide, vectorLanes) * (n.sets() + 3*s.bounds)
+	s.held += max(wide, vectorLanes) * (n.sets() + 3*s.bounds)
 	s.spend(openingWork + max(wide, vectorLanes)*n.sets()*(n.rows()+s.bounds)/kernelSpeed)
 	if st.depth >= s.depth {
 		fill(st.costs[:leaves*wide], infinity)
