@@ -15,6 +15,12 @@ linters:
     - unconvert
     - unparam
   settings:
+    errcheck:
+      exclude-functions:
+        # A bufio.Writer keeps its first error for Flush.
+        - (*bufio.Writer).Write
+        - (*bufio.Writer).WriteByte
+        - (*bufio.Writer).WriteString
     depguard:
       # Imports run one way: main -> app -> {canvas, io} -> solver.
       rules:

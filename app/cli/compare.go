@@ -148,6 +148,10 @@ func (m *compareCommand) compare(c *console, path string, contenders []contender
 	result := &comparison{workspace: files.Workspace{Instance: in, Settings: file.Settings}}
 	var mstWeight float64
 	for _, one := range contenders {
+		if len(m.Methods) == 0 && one.MaxPoints > 0 && in.Len() > one.MaxPoints {
+			c.warn(path, []string{fmt.Sprintf("Skipped %s, which is slow above %d points; name it in --methods to run it.", one.Name, one.MaxPoints)})
+			continue
+		}
 		options := m.Solver.options(files.Settings{Root: file.Settings.Root})
 		options.Method, options.Bound = one.Name, false
 		options.Degree, options.Depth = given(one.degree, options.Degree), given(one.depth, options.Depth)

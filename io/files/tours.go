@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 
@@ -109,7 +110,7 @@ func matchStops(stops, in *tsp.Instance) (tsp.Tour, error) {
 		if order[i], ok = find(id); !ok {
 			return nil, fmt.Errorf("the instance has no point with the id %s", text.Quote(id))
 		}
-		if stops.IDs == nil && in.Points != nil && text.Place(stops, int32(i)) != text.Place(in, order[i]) {
+		if stops.IDs == nil && in.Points != nil && !near(text.Place(stops, int32(i)), text.Place(in, order[i])) {
 			return nil, fmt.Errorf("stop %d is not one of the instance's points", i+1)
 		}
 	}
@@ -136,6 +137,9 @@ func matchPositions(stops, in *tsp.Instance) tsp.Tour {
 	}
 	return order
 }
+
+// near allows for a spreadsheet's keeping only 15 digits.
+func near(p, q tsp.Point) bool { return math.Hypot(p.X-q.X, p.Y-q.Y) <= 1e-13*math.Hypot(p.X, p.Y) }
 
 // RouteNotes says how a tour from elsewhere breaks the instance's fixed edges or
 // the chosen ends of its path.

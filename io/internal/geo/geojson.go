@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/treetour/treetour/io/internal/text"
 	"github.com/treetour/treetour/solver/tsp"
@@ -159,9 +160,11 @@ func (r *jsonReader) add(o *object, id, name string, line int) error {
 	case "Point":
 		o.Coordinates = slices.Concat([]byte("["), o.Coordinates, []byte("]"))
 	case "MultiPoint":
-	default:
-		r.skipped[text.Quote(o.Type)]++
+	case "LineString", "MultiLineString", "Polygon", "MultiPolygon":
+		r.skipped["a "+o.Type]++
 		return nil
+	default:
+		return text.Errorf(line, "GeoJSON has no type %s", text.Quote(o.Type))
 	}
 	err := json.Unmarshal(o.Coordinates, &positions)
 	if err != nil || o.Type == "Point" && len(positions) == 0 ||
@@ -193,6 +196,9 @@ func scalar(raw json.RawMessage) (s string) {
 	if _, isNumber := text.Number(raw); isNumber {
 		return string(raw)
 	}
+	if len(raw) > 2 && raw[0] == '"' && !utf8.Valid(raw) {
+		return string(raw[1 : len(raw)-1]) // for text.Legacy; the decoder would lose the bytes
+	}
 	if len(raw) > 0 {
 		_ = json.Unmarshal(raw, &s) // It stays empty.
 	}
@@ -202,9 +208,7 @@ func scalar(raw json.RawMessage) (s string) {
 func (r *jsonReader) instance() (*tsp.Instance, []string, error) {
 	var kinds []string
 	for _, kind := range slices.Sorted(maps.Keys(r.skipped)) {
-		if len(kinds) < 10 {
-			kinds = append(kinds, fmt.Sprintf("%d with %s", r.skipped[kind], kind))
-		}
+		kinds = append(kinds, fmt.Sprintf("%d with %s", r.skipped[kind], kind))
 	}
 	if len(r.points.points) == 0 && kinds != nil {
 		return nil, nil, text.Errorf(1, "there are no points, only other features: %s", strings.Join(kinds, ", "))

@@ -38,7 +38,9 @@ func (p *places) instance(name string) (in *tsp.Instance, notes []string) {
 	if err != nil {
 		notes = append(notes, fmt.Sprintf("The file's ids were not used (%v); the points are numbered from 1.", err))
 	}
-	return &tsp.Instance{Name: name, Metric: tsp.GeoM, Points: p.points, IDs: ids, Names: p.names.List()}, notes
+	names, title := p.names.List(), []string{name}
+	notes = append(notes, text.Legacy(names, ids, title)...)
+	return &tsp.Instance{Name: title[0], Metric: tsp.GeoM, Points: p.points, IDs: ids, Names: names}, notes
 }
 
 // guarded stands between a file and a parser that would buffer a token of any length.

@@ -24,8 +24,8 @@ const (
 
 // spellings lists the words that give a column each role, the surest first.
 var spellings = [roles]string{
-	roleLat: "lat latitude latitud latitudine breitengrad breite breedtegraad широта 纬度 緯度 위도",
-	roleLon: "lon lng long longitude longitud longitudine längengrad laengengrad länge lengtegraad долгота 经度 経度 경도",
+	roleLat: "lat latitude latitud breitengrad breite breedtegraad широта 纬度 緯度 위도",
+	roleLon: "lon lng long longitude longitud längengrad laengengrad länge lengtegraad долгота 经度 経度 경도",
 	roleX:   "x xcoord coordx xcoordinate xpos posx easting rechtswert",
 	roleY:   "y ycoord coordy ycoordinate ypos posy northing hochwert",
 	roleZ:   "z zcoord coordz zcoordinate zpos posz",

@@ -250,8 +250,8 @@ func (r *reader) finish() (*tsp.Instance, []string, error) {
 			return nil, nil, text.Errorf(r.count.line, "the count is %d, but is followed by %s", stated, text.Count(len(in.Points), "point"))
 		}
 	}
-	if len(in.Points) == 0 && r.skipped > 0 {
-		return nil, nil, text.Errorf(r.data[0].line, "there are no points: no row has coordinates")
+	if len(in.Points) == 0 {
+		return nil, nil, text.Errorf(r.firstLine(), "there are no points: no row has coordinates")
 	}
 	notes := r.notes()
 	var err error

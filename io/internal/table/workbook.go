@@ -138,7 +138,7 @@ func chooseSheet(ctx context.Context, book *excelize.File, sheets []string) (cho
 	return chosen, others
 }
 
-func sheetSource(ctx context.Context, book *excelize.File, sheet string) (next source, closeSheet func() error, err error) {
+func sheetSource(ctx context.Context, book *excelize.File, sheet string) (next source, closeSheet func(), err error) {
 	rows, err := book.Rows(sheet)
 	if err != nil {
 		return nil, nil, damaged(err)
@@ -160,7 +160,7 @@ func sheetSource(ctx context.Context, book *excelize.File, sheet string) (next s
 			}
 		}
 		return false, cmp.Or(ctx.Err(), rows.Error())
-	}, rows.Close, nil
+	}, func() { rows.Close() }, nil
 }
 
 // WriteWorkbook writes the same table as Write, as an Excel workbook.

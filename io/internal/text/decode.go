@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -192,10 +193,26 @@ func Legacy(lists ...[]string) (notes []string) {
 	if 3*following > high {
 		page = charmap.Windows1251
 	}
-	decoder := page.NewDecoder()
 	for _, s := range found {
-		*s, _ = decoder.String(*s) // A single-byte code page decodes anything.
+		*s = mend(*s, page)
 	}
 	return []string{fmt.Sprintf("The text is not Unicode, and was read as %v, which gives %s. "+
 		"If that looks wrong, save the file as UTF-8, or use --encoding on the command line.", page, Quote(*found[0]))}
+}
+
+// mend decodes s from a code page. If s is mostly UTF-8, as after an edit in an old
+// program, it decodes only the stray bytes.
+func mend(s string, page *charmap.Charmap) string {
+	sound := strings.ToValidUTF8(s, "")
+	mostlyUTF8 := len(sound)-utf8.RuneCountInString(sound) >= len(s)-len(sound)
+	var mended strings.Builder
+	for len(s) > 0 {
+		r, size := utf8.DecodeRuneInString(s)
+		if size == 1 || !mostlyUTF8 {
+			r, size = page.DecodeByte(s[0]), 1
+		}
+		mended.WriteRune(r)
+		s = s[size:]
+	}
+	return mended.String()
 }

@@ -99,6 +99,9 @@ func (ids *IDs) List() ([]string, error) {
 	if list == nil {
 		list = []string{""}
 	}
+	if ids.counted == 0 && countsInFloats(list) {
+		return nil, nil
+	}
 	if ids.counted > 0 {
 		counted := make([]string, ids.counted, ids.counted+len(list))
 		for i := range counted {
@@ -123,4 +126,14 @@ func (ids *IDs) List() ([]string, error) {
 		}
 	}
 	return list, nil
+}
+
+// countsInFloats recognises 1.0, 2.0, 3.0, as numerical libraries write ids.
+func countsInFloats(ids []string) bool {
+	for i, id := range ids {
+		if v, _ := Number([]byte(id)); v != float64(i+1) || !strings.Contains(id, ".") {
+			return false
+		}
+	}
+	return true
 }

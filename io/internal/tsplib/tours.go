@@ -162,6 +162,10 @@ func ReadNumberTour(s *text.Scanner, in *tsp.Instance) (tsp.Tour, error) {
 	if len(counts) == 2 && bytes.Equal(counts[0], counts[1]) {
 		return readEdgeTour(s, in)
 	}
+	if count, _ := text.Whole(bytes.TrimSpace(firstLine)); count > int64(n) {
+		s.PeekWord()
+		return nil, s.Errorf("the tour has %d points or more, but the instance has %d", count, n)
+	}
 	visits, err := readVisits(s, n)
 	if err != nil {
 		return nil, err
@@ -174,22 +178,17 @@ func ReadNumberTour(s *text.Scanner, in *tsp.Instance) (tsp.Tour, error) {
 		first = 0
 	}
 	switch last := len(visits) - 1; {
-	case last < 0:
-	case int(visits[0].id) == last && (first == 0 && visits[0].id != 0 && !isBareList(visits, n) || n == 0):
-		if last != n {
-			return nil, text.Errorf(int(visits[0].line), "the tour has %s, but the instance has %d", text.Count(last, "point"), n)
-		}
-		visits = visits[1:]
+	case last == n && int(visits[0].id) == n && (first == 0 || visits[last].id != visits[0].id):
+		visits = visits[1:] // the count
 	case last == n && visits[0].id == visits[last].id:
-		visits = visits[:last]
-	case int(visits[0].id) == n && (first == 0 || last == n):
-		visits = visits[1:]
+		visits = visits[:last] // the way back
+	case last >= 0 && last+1 != n && int(visits[0].id) == last:
+		return nil, text.Errorf(int(visits[0].line), "the tour has %s, but the instance has %d", text.Count(last, "point"), n)
+	case last >= 0 && int(visits[0].id) == n && first == 0:
+		visits = visits[1:] // the count of a tour that is cut short
 	}
 	return countedFrom(first, s, in, visits)
 }
-
-// isBareList reports whether visits can be all n ids from 0, with no count.
-func isBareList(visits []visit, n int) bool { return len(visits) == n }
 
 // readEdgeTour reads "n n" and then n lines "from to length".
 func readEdgeTour(s *text.Scanner, in *tsp.Instance) (tsp.Tour, error) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/treetour/treetour/io/internal/text"
 	"github.com/treetour/treetour/solver/tsp"
@@ -44,7 +45,7 @@ func nextLine(s *text.Scanner) ([]byte, error) {
 	if !ok {
 		return nil, s.Errorf("the workspace is cut short")
 	}
-	return line, nil
+	return bytes.TrimSpace(line), nil
 }
 
 func readJSON[T header | Tour](s *text.Scanner) (value T, err error) {
@@ -134,8 +135,8 @@ func readLines[T any](s *text.Scanner, count int, parse func([]byte) (T, error))
 
 func parseString(line []byte) (string, error) {
 	s, err := strconv.Unquote(string(line))
-	if err != nil {
-		return "", fmt.Errorf("expected text in quotes, not %s", text.Quote(line))
+	if err != nil || !utf8.Valid(line) {
+		return "", fmt.Errorf("expected UTF-8 text in quotes, not %s", text.Quote(line))
 	}
 	return s, nil
 }

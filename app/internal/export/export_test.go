@@ -1,0 +1,52 @@
+package export
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/treetour/treetour/canvas"
+	"github.com/treetour/treetour/io/files"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+func TestEveryKindIsWrittenUnlessCancelled(t *testing.T) {
+	in := &tsp.Instance{Metric: tsp.GeoM, Points: []tsp.Point{{X: 1, Y: 2}, {X: 3, Y: 5}, {X: 0, Y: 9}}}
+	ws := &files.Workspace{Instance: in, Tours: []files.Tour{{Order: tsp.Tour{0, 1, 2}}}}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, kind := range Kinds() {
+		path := filepath.Join(t.TempDir(), "a"+kind.Extension)
+		write := func(ctx context.Context) error {
+			if kind.Picture {
+				return Picture(ctx, path, canvas.Scene{Plane: canvas.Project(in)}, canvas.Size{Width: 90, Height: 60})
+			}
+			_, err := Data(ctx, path, ws)
+			return err
+		}
+		if err := errors.Join(Check(path, in), write(t.Context())); err != nil {
+			t.Fatal(err)
+		}
+		before, _ := os.ReadFile(path)
+		err := write(cancelled)
+		if after, _ := os.ReadFile(path); !errors.Is(err, context.Canceled) || len(before) == 0 || string(after) != string(before) {
+			t.Errorf("%s: %d bytes, then %d after a cancelled save (%v)", kind.Name, len(before), len(after), err)
+		}
+	}
+}
+
+func TestList(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "list.csv")
+	err := List(t.Context(), path, []Row{
+		{Instance: "a", Points: 4, Name: "=mine, by hand", Length: 110, Bound: 100, Took: time.Second / 2},
+		{Instance: "a", Points: 4, Name: "old", Length: 90, Bound: 100, Stale: true},
+	})
+	const want = "instance,n,tour,length,lower_bound,gap_percent,seconds,stale\n" +
+		"a,4,\"'=mine, by hand\",110,100,10.0000,0.500000,false\na,4,old,90,,,,true\n"
+	if got, _ := os.ReadFile(path); err != nil || string(got) != want {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
