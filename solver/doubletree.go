@@ -90,14 +90,12 @@ func (r *run) rootTree(j job.Job, edges []tsp.Edge) (distinct tsp.Tree, repeats 
 	case r.options.Root != nil:
 		root = *r.options.Root
 	default:
-		if root, err = spanning.ChooseRoot(j.Part(0, 0.2), r.in, edges); err != nil {
+		measured, err := spanning.Measure(j.Part(0, 0.2), r.in, edges)
+		if err != nil {
 			return tsp.Tree{}, nil, err
 		}
+		root = measured.BestRoot()
 	}
 	r.Spanning = spanning.Root(r.in.Len(), edges, root)
-	if err := j.Step(0.8); err != nil {
-		return tsp.Tree{}, nil, err
-	}
-	distinct, repeats = spanning.SetRepeatsAside(r.in, r.Spanning, keep)
-	return distinct, repeats, j.Err()
+	return spanning.SetRepeatsAside(j.Part(0.8, 1), r.in, r.Spanning, keep)
 }

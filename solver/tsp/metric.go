@@ -83,10 +83,7 @@ func (in *Instance) Distance(i, j int32) float64 {
 		return in.Matrix.At(i, j)
 	}
 	p, q := in.Points[i], in.Points[j]
-	dx, dy := p.X-q.X, p.Y-q.Y
-	// The conversions forbid fused multiply-add, which changes rounded
-	// distances on some CPUs.
-	square := float64(dx*dx) + float64(dy*dy)
+	dx, dy, square := p.X-q.X, p.Y-q.Y, squaredDistance(p, q)
 	switch in.Metric {
 	case Euc2D:
 		return nearest(math.Sqrt(square))
@@ -114,6 +111,13 @@ func (in *Instance) Distance(i, j int32) float64 {
 	default:
 		return nearest(math.Sqrt(square + float64(dz*dz)))
 	}
+}
+
+func squaredDistance(p, q Point) float64 {
+	dx, dy := p.X-q.X, p.Y-q.Y
+	// The conversions forbid fused multiply-add, which changes rounded
+	// distances on some CPUs.
+	return float64(dx*dx) + float64(dy*dy)
 }
 
 func nearest(x float64) float64 { return math.Floor(x + 0.5) }

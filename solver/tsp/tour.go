@@ -2,6 +2,7 @@ package tsp
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -12,8 +13,14 @@ type Tour []int32
 // instance's route is open.
 func (in *Instance) Length(t Tour) float64 {
 	var length float64
-	for i := 1; i < len(t); i++ {
-		length += in.Distance(t[i-1], t[i])
+	if in.Metric == Euc2D { // without calls, the cache misses overlap
+		for i := 1; i < len(t); i++ {
+			length += nearest(math.Sqrt(squaredDistance(in.Points[t[i-1]], in.Points[t[i]])))
+		}
+	} else {
+		for i := 1; i < len(t); i++ {
+			length += in.Distance(t[i-1], t[i])
+		}
 	}
 	if len(t) > 1 && !in.Route.Open {
 		length += in.Distance(t[len(t)-1], t[0])

@@ -140,6 +140,10 @@ func (s *search) oppose(st *state) []float64 {
 		axes, wide := len(s.axes), st.wide
 		for lane := range wide {
 			row := st.opposed[lane*s.bounds:][:s.bounds]
+			if st.bounds[lane] == infinity {
+				row[0] = -infinity // no end is in this lane
+				continue
+			}
 			for e := range axes {
 				row[e], row[axes+e] = -st.bounds[(axes+e)*wide+lane]-s.margin, -st.bounds[e*wide+lane]-s.margin
 			}

@@ -27,6 +27,7 @@ type forest struct {
 	nodeComponent []int32        // by node: the component of all its points, or nobody
 	leafFloor     []float64      // by leaf: no point of another component is nearer to any of its own
 	best          []atomic.Int32 // by component: the point with the shortest edge out, plus 1
+	chosen        []tsp.Edge     // by component, for merge
 	target, label []int32        // by component, for merge
 }
 
@@ -36,8 +37,8 @@ func boruvka(j job.Job, tree *kdtree.Tree, edges []tsp.Edge) ([]tsp.Edge, error)
 	f := &forest{
 		tree: tree, outlooks: memory.Make[outlook](n),
 		component: memory.Make[int32](n), nodeComponent: make([]int32, len(tree.Nodes)),
-		leafFloor: make([]float64, len(tree.Leaves)),
-		best:      memory.Make[atomic.Int32](n), target: memory.Make[int32](n), label: memory.Make[int32](n),
+		leafFloor: make([]float64, len(tree.Leaves)), chosen: memory.Make[tsp.Edge](n),
+		best: memory.Make[atomic.Int32](n), target: memory.Make[int32](n), label: memory.Make[int32](n),
 	}
 	err := j.Part(0, 0.5).Each(len(tree.Leaves), leavesPerTask, func(_, from, to int) {
 		s := survey{tree: tree}
@@ -191,14 +192,12 @@ func rank(p, q int32) int64 { return int64(min(p, q))<<32 | int64(max(p, q)) }
 // merge appends each component's best edge, and sets label to the components'
 // new numbers.
 func (f *forest) merge(j job.Job, edges []tsp.Edge) ([]tsp.Edge, error) {
-	ends := func(c int) (p, q int32) {
-		p = f.best[c].Load() - 1
-		return p, f.outlooks[p].near[0]
-	}
 	target, label := f.target[:len(f.best)], f.label[:len(f.best)]
 	err := j.Each(len(target), 1<<13, func(_, from, to int) {
 		for c := from; c < to; c++ {
-			_, q := ends(c)
+			p := f.best[c].Load() - 1
+			q := f.outlooks[p].near[0]
+			f.chosen[c] = tsp.Edge{A: f.tree.Points[p].ID, B: f.tree.Points[q].ID}
 			target[c], label[c] = f.component[q], nobody
 		}
 	})
@@ -213,8 +212,7 @@ func (f *forest) merge(j job.Job, edges []tsp.Edge) ([]tsp.Edge, error) {
 			count++
 			continue
 		}
-		p, q := ends(c)
-		edges = append(edges, tsp.Edge{A: f.tree.Points[p].ID, B: f.tree.Points[q].ID})
+		edges = append(edges, f.chosen[c])
 	}
 	for c := range int32(len(target)) {
 		known := c

@@ -58,11 +58,3 @@ func IncreaseDegrees(j job.Job, in *tsp.Instance, tree tsp.Tree, limit int) (tsp
 	}
 	return increased, j.Err()
 }
-
-// AppendChildren appends the children of parent to list.
-func AppendChildren(list []int32, kin []Kin, parent int32) []int32 {
-	for child := kin[parent].FirstChild; child != 0; child = kin[child].NextSibling {
-		list = append(list, child)
-	}
-	return list
-}

@@ -3,27 +3,29 @@ package spanning
 import (
 	"slices"
 
+	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
 // SetRepeatsAside splits a tree's Order into the leaves that coincide with
 // their parents, and a tree of the rest. The point keep is never set aside.
-func SetRepeatsAside(in *tsp.Instance, tree tsp.Tree, keep int32) (rest tsp.Tree, repeats []int32) {
+func SetRepeatsAside(j job.Job, in *tsp.Instance, tree tsp.Tree, keep int32) (rest tsp.Tree, repeats []int32, err error) {
 	repeat := make([]bool, len(tree.Parent))
-	for point, parent := range tree.Parent {
-		if parent >= 0 && int32(point) != keep && coincide(in, int32(point), parent) {
-			repeat[point], repeats = true, append(repeats, int32(point))
+	err = j.Each(len(repeat), 1<<13, func(_, from, to int) {
+		for point := int32(from); point < int32(to); point++ {
+			parent := tree.Parent[point]
+			repeat[point] = parent >= 0 && point != keep && coincide(in, point, parent)
 		}
-	}
-	if repeats == nil {
-		return tree, nil
+	})
+	if err != nil || !slices.Contains(repeat, true) {
+		return tree, nil, err
 	}
 	for _, parent := range tree.Parent {
 		if parent >= 0 {
 			repeat[parent] = false
 		}
 	}
-	rest, repeats = tsp.Tree{Parent: tree.Parent, Order: make([]int32, 0, len(tree.Order))}, repeats[:0]
+	rest = tsp.Tree{Parent: tree.Parent, Order: make([]int32, 0, len(tree.Order))}
 	for _, point := range tree.Order {
 		if repeat[point] {
 			repeats = append(repeats, point)
@@ -31,7 +33,7 @@ func SetRepeatsAside(in *tsp.Instance, tree tsp.Tree, keep int32) (rest tsp.Tree
 			rest.Order = append(rest.Order, point)
 		}
 	}
-	return rest, repeats
+	return rest, repeats, nil
 }
 
 // PutRepeatsBack returns a copy of the tour with each repeat next to its

@@ -1,0 +1,58 @@
+package spanning
+
+import (
+	"slices"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// Measured is a spanning tree and its weight.
+type Measured struct {
+	Weight float64
+
+	edges   []tsp.Edge
+	longest tsp.Edge
+	length  float64 // of longest
+}
+
+// Measure weighs a spanning tree, to the same bits on any number of threads.
+func Measure(j job.Job, in *tsp.Instance, list []tsp.Edge) (Measured, error) {
+	const chunk = 1 << 13
+	parts := make([]Measured, len(list)/chunk+1)
+	err := j.Each(len(list), chunk, func(_, from, to int) {
+		var part Measured
+		for _, e := range list[from:to] {
+			d := in.Distance(e.A, e.B)
+			part.add(&Measured{Weight: d, longest: e, length: d})
+		}
+		parts[from/chunk] = part
+	})
+	whole := Measured{edges: list}
+	for i := range parts {
+		whole.add(&parts[i])
+	}
+	return whole, err
+}
+
+func (m *Measured) add(more *Measured) {
+	if m.Weight += more.Weight; more.length > m.length {
+		m.longest, m.length = more.longest, more.length
+	}
+}
+
+// BestRoot returns AnyLeaf, unless a leaf lies far from all other points. As an
+// end, such a point would be a close rival in every search above it; as the
+// root it is above them all.
+func (m *Measured) BestRoot() int32 {
+	const farBeyondMean = 100
+	if m.length > 0 && m.length*float64(len(m.edges)) > farBeyondMean*m.Weight {
+		for _, point := range []int32{m.longest.A, m.longest.B} {
+			another := func(edge tsp.Edge) bool { return edge != m.longest && (edge.A == point || edge.B == point) }
+			if !slices.ContainsFunc(m.edges, another) {
+				return point
+			}
+		}
+	}
+	return AnyLeaf
+}
