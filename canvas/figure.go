@@ -70,7 +70,7 @@ func (s Scene) figure(pane int, c *palette) figure {
 	case Difference:
 		f = s.differenceFigure(c)
 	}
-	for i, links := range s.Plane.linkEdges(s.Plane.in.Fixed) {
+	for i, links := range s.Plane.fixed {
 		fixed := stroke{links: links, trace: paint.Trace{Class: "fixed"}, colour: c.ink, weight: 1.7}
 		if i == 0 {
 			fixed.legend = "fixed edge"

@@ -19,6 +19,7 @@ type Plane struct {
 	in    *tsp.Instance
 	cloud *spatial.Cloud
 	globe *project.Globe // nil unless the instance is geographic
+	fixed []*spatial.Links
 }
 
 // Project lays out an instance, which must not change afterwards. Places are
@@ -50,6 +51,7 @@ func newPlane(in *tsp.Instance, globe *project.Globe) *Plane {
 		points = project.Scale(in.Matrix)
 	}
 	p.cloud = spatial.NewCloud(points)
+	p.fixed = p.linkEdges(in.Fixed)
 	return p
 }
 
