@@ -18,14 +18,20 @@ func spreadPlain(dst, a, b []float64, stride, bit, lanes int) {
 		spreadNarrow(dst, a, b, stride, bit, lanes)
 		return
 	}
-	for r := 0; len(dst) > 0; r, dst = r+1, dst[lanes:] {
-		for l := 0; l < lanes; l += 4 {
+	// Four lanes of b are gathered once, and serve every row.
+	var gathered [1 << (MaxChildren - 1)][4]float64
+	for l := 0; l < lanes; l += 4 {
+		terms := gathered[:0]
+		for s := bit; s*lanes < len(b); s = (s + 1) | bit {
+			terms = append(terms, [4]float64(b[s*lanes+l:]))
+		}
+		for r, out := 0, l; out < len(dst); r, out = r+1, out+lanes {
 			m0, m1, m2, m3 := infinity, infinity, infinity, infinity
-			for s, at := bit, r; s*lanes < len(b); s, at = (s+1)|bit, at+stride {
-				x, row := a[at], (*[4]float64)(b[s*lanes+l:])
-				m0, m1, m2, m3 = least(m0, x+row[0]), least(m1, x+row[1]), least(m2, x+row[2]), least(m3, x+row[3])
+			for v, at := 0, r; v < len(terms); v, at = v+1, at+stride {
+				x, row := a[at], &terms[v]
+				m0, m1, m2, m3 = min(m0, x+row[0]), min(m1, x+row[1]), min(m2, x+row[2]), min(m3, x+row[3])
 			}
-			*(*[4]float64)(dst[l:]) = [4]float64{m0, m1, m2, m3}
+			*(*[4]float64)(dst[out:]) = [4]float64{m0, m1, m2, m3}
 		}
 	}
 }
@@ -35,7 +41,7 @@ func spreadNarrow(dst, a, b []float64, stride, bit, lanes int) {
 	for s, at := bit, 0; s*lanes < len(b); s, at = (s+1)|bit, at+stride {
 		for l, x := range b[s*lanes:][:lanes] {
 			for i, r := l, at; i < len(dst); i, r = i+lanes, r+1 {
-				dst[i] = least(dst[i], a[r]+x)
+				dst[i] = min(dst[i], a[r]+x)
 			}
 		}
 	}
@@ -44,11 +50,21 @@ func spreadNarrow(dst, a, b []float64, stride, bit, lanes int) {
 // lowerPlain lowers dst[l] to the least a[k] + b[k][l], and reports whether
 // any fell. The rows of b are as long as dst.
 func lowerPlain(dst, a, b []float64) bool {
-	fell := false
-	for l, was := range dst {
-		now := was
+	fell, l := false, 0
+	for ; l+4 <= len(dst); l += 4 {
+		was := (*[4]float64)(dst[l:])
+		m0, m1, m2, m3 := was[0], was[1], was[2], was[3]
+		for k, at := 0, l; k < len(a); k, at = k+1, at+len(dst) {
+			x, row := a[k], (*[4]float64)(b[at:at+4])
+			m0, m1, m2, m3 = min(m0, x+row[0]), min(m1, x+row[1]), min(m2, x+row[2]), min(m3, x+row[3])
+		}
+		fell = fell || m0 < was[0] || m1 < was[1] || m2 < was[2] || m3 < was[3]
+		was[0], was[1], was[2], was[3] = m0, m1, m2, m3
+	}
+	for ; l < len(dst); l++ {
+		now, was := dst[l], dst[l]
 		for k, x := range a {
-			now = least(now, x+b[k*len(dst)+l])
+			now = min(now, x+b[k*len(dst)+l])
 		}
 		dst[l], fell = now, fell || now < was
 	}
@@ -64,7 +80,7 @@ func excessPlain(dst, a, b []float64, stride int) {
 			continue
 		}
 		for l, y := range b[k*stride:][:len(dst)] {
-			dst[l] = -least(-dst[l], x-y)
+			dst[l] = -min(-dst[l], x-y)
 		}
 	}
 }
@@ -85,8 +101,6 @@ func reachesPlain(goal, a, b []float64) bool {
 	}
 	return true
 }
-
-func least(a, b float64) float64 { return min(a, b) }
 
 func fill(values []float64, v float64) {
 	for i := range values {

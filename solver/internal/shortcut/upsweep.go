@@ -92,7 +92,7 @@ func (s *search) extend(family []node, set, b int, top *state, links *[MaxChildr
 		}
 		cheapest, link := best[0], links[a][b][:len(entries)]
 		for r, entry := range entries {
-			cheapest = least(cheapest, entry+link[r])
+			cheapest = min(cheapest, entry+link[r])
 		}
 		best[0] = cheapest
 	}

@@ -46,7 +46,7 @@ func IncreaseDegrees(j job.Job, in *tsp.Instance, tree tsp.Tree, limit int) (tsp
 		queue = queue[:0]
 		enqueueChildren(int32(host))
 		own := len(queue)
-		for i := 0; i < len(queue); i++ {
+		for i := 0; i < len(queue); i++ { //nolint:intrange // the queue grows
 			if v := &kin[queue[i]]; len(queue)+int(v.Children) <= limit {
 				enqueueChildren(queue[i])
 				v.Children = 0

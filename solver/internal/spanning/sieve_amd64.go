@@ -9,3 +9,5 @@ var useVectors = cpu.X86.HasAVX2
 
 //go:noescape
 func sift(s *sieve, first uint32)
+
+var _ = siftPlain // used by the assembly

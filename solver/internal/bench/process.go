@@ -1,0 +1,117 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// command is a program and its arguments.
+type command []string
+
+// outcome is what one process took, and what it reported if it was treetour.
+type outcome struct {
+	seconds, megabytes float64
+
+	Length  float64 `json:"length"`
+	MST     float64 `json:"mst_weight"`
+	Optimal bool    `json:"optimal_shortcut"`
+}
+
+func (b *bench) solve(file string, flags ...string) command {
+	return append(command{b.treetour, "solve", file, "--json"}, flags...)
+}
+
+func (c command) run() (outcome, error) {
+	var stderr bytes.Buffer
+	process := exec.Command(c[0], c[1:]...)
+	process.Stderr = &stderr
+	began := time.Now()
+	output, err := process.Output()
+	if err != nil {
+		return outcome{}, fmt.Errorf("%v: %w: %s", c, err, stderr.Bytes())
+	}
+	o := outcome{seconds: time.Since(began).Seconds()}
+	if usage, ok := process.ProcessState.SysUsage().(*syscall.Rusage); ok {
+		if o.megabytes = float64(usage.Maxrss) / 1e6; runtime.GOOS != "darwin" {
+			o.megabytes *= 1024
+		}
+	}
+	if slices.Contains(c, "--json") {
+		err = json.Unmarshal(output, &o)
+	}
+	return o, err
+}
+
+// comparison holds the medians of a command's runs beside a yardstick's.
+type comparison struct {
+	outcome
+	yardstick, ratio float64
+}
+
+// compare runs two commands in turn.
+func (b *bench) compare(subject, yardstick command) (comparison, error) {
+	var (
+		c                    comparison
+		ours, theirs, ratios []float64
+	)
+	for range max(1, b.runs) {
+		other, err := yardstick.run()
+		if err != nil {
+			return c, err
+		}
+		if c.outcome, err = subject.run(); err != nil {
+			return c, err
+		}
+		ours, theirs, ratios = append(ours, c.seconds), append(theirs, other.seconds), append(ratios, c.seconds/other.seconds)
+	}
+	c.seconds, c.yardstick, c.ratio = median(ours), median(theirs), median(ratios)
+	return c, nil
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return (values[len(values)/2] + values[(len(values)-1)/2]) / 2
+}
+
+// published returns the path of a DIMACS or TSPLIB instance.
+func (b *bench) published(name string) string {
+	if name[0] == 'E' || name[0] == 'C' {
+		return filepath.Join(b.data, "dimacs", name+".tsp")
+	}
+	return filepath.Join(b.data, "tsplib", name+".tsp")
+}
+
+// generate has treetour make uniform points, and returns the file's path.
+func (b *bench) generate(n int) (string, error) {
+	path := filepath.Join(b.scratch, fmt.Sprint(n, ".tsp"))
+	_, err := command{b.treetour, "generate", "uniform", fmt.Sprint(n), "-o", path}.run()
+	return path, err
+}
+
+// write puts an instance with two coordinates in a scratch file.
+func (b *bench) write(in *tsp.Instance) (string, error) {
+	file, err := os.Create(filepath.Join(b.scratch, in.Name+".tsp"))
+	if err != nil {
+		return "", err
+	}
+	w := bufio.NewWriter(file)
+	fmt.Fprintf(w, "TYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %v\nNODE_COORD_SECTION\n", in.Len(), in.Metric)
+	for i, p := range in.Points {
+		fmt.Fprintf(w, "%d %.10g %.10g\n", i+1, p.X, p.Y)
+	}
+	return file.Name(), errors.Join(w.Flush(), file.Close())
+}

@@ -1,0 +1,132 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// setting is the paper's D and k.
+type setting struct{ degree, depth int }
+
+// column is a size in one of the paper's tables: a pattern of published
+// instances, or their names.
+type column struct{ title, instances string }
+
+// quality prints the mean excess over the Held-Karp bound, in the shape of the
+// paper's tables.
+func (b *bench) quality() error {
+	bounds, err := b.bounds()
+	if err != nil {
+		return err
+	}
+	sizes := func(kind string, titles ...string) (columns []column) {
+		for _, title := range titles {
+			columns = append(columns, column{title, kind + title + ".*"})
+		}
+		return columns
+	}
+	uniform := sizes("E", "1k", "3k", "10k", "31k", "100k", "316k", "1M")
+	largest, err := b.generateLargest(bounds)
+	if err != nil {
+		return err
+	}
+	for _, table := range []struct {
+		title    string
+		columns  []column
+		settings []setting
+	}{
+		{
+			"uniform", append(uniform, column{"3M", largest}),
+			[]setting{{1, 0}, {1, 16}, {3, 16}, {3, 32}, {3, 0}, {4, 16}, {4, 32}, {4, 0}, {5, 16}, {5, 32}, {5, 0}},
+		},
+		{"clustered", sizes("C", "1k", "3k", "10k", "31k", "100k", "316k"), []setting{{4, 16}, {5, 16}, {5, 0}}},
+		{"TSPLIB", []column{
+			{"1k", "pr1002 pcb1173 rl1304 nrw1379"},
+			{"3k", "pr2392 pcb3038 fnl4461"},
+			{"10k", "pla7397 brd14051"},
+			{"31k", "pla33810"},
+			{"100k", "pla85900"},
+		}, []setting{{1, 16}, {5, 16}, {5, 0}}},
+	} {
+		header := []string{table.title}
+		for _, c := range table.columns {
+			header = append(header, c.title)
+		}
+		printHeader(header...)
+		for _, s := range table.settings {
+			cells := []string{strings.Replace(fmt.Sprintf("D = %d, k = %d", s.degree, s.depth), "k = 0", "exact", 1)}
+			for _, c := range table.columns {
+				excess, err := b.meanExcess(c, s, bounds)
+				if err != nil {
+					return err
+				}
+				cells = append(cells, fmt.Sprintf("%.2f", excess))
+			}
+			printRow(cells...)
+		}
+	}
+	return nil
+}
+
+// generateLargest makes the paper's largest size, which is not published, and
+// estimates its bound from its MST, in the proportion that holds for E1M.0.
+func (b *bench) generateLargest(bounds map[string]float64) (string, error) {
+	file, err := b.generate(3_162_278)
+	if err != nil {
+		return "", err
+	}
+	var weights [2]float64
+	for i, path := range []string{file, b.published("E1M.0")} {
+		o, err := b.solve(path, "--method", "depth-first").run()
+		if err != nil {
+			return "", err
+		}
+		weights[i] = o.MST
+	}
+	bounds[nameOf(file)] = bounds["E1M.0"] * weights[0] / weights[1]
+	return file, nil
+}
+
+func nameOf(file string) string { return strings.TrimSuffix(filepath.Base(file), ".tsp") }
+
+func (b *bench) meanExcess(c column, s setting, bounds map[string]float64) (float64, error) {
+	files := []string{c.instances}
+	if !filepath.IsAbs(c.instances) {
+		files = nil
+		for pattern := range strings.FieldsSeq(c.instances) {
+			matches, _ := filepath.Glob(b.published(pattern))
+			if len(matches) == 0 {
+				return 0, fmt.Errorf("nothing matches %s", b.published(pattern))
+			}
+			files = append(files, matches...)
+		}
+	}
+	var sum float64
+	for _, file := range files {
+		o, err := b.solve(file, "--degree", strconv.Itoa(s.degree), "--depth", strconv.Itoa(s.depth)).run()
+		if err != nil {
+			return 0, err
+		}
+		sum += 100 * (o.Length/bounds[nameOf(file)] - 1)
+	}
+	return sum / float64(len(files)), nil
+}
+
+// bounds reads the Held-Karp bounds, by name, from the third column of bounds.tsv.
+func (b *bench) bounds() (map[string]float64, error) {
+	text, err := os.ReadFile(filepath.Join(b.data, "bounds.tsv"))
+	bounds := map[string]float64{}
+	for line := range strings.Lines(string(text)) {
+		if fields := strings.Fields(line); len(fields) > 2 {
+			if bound, err := strconv.ParseFloat(fields[2], 64); err == nil {
+				bounds[fields[0]] = bound
+			}
+		}
+	}
+	return bounds, err
+}

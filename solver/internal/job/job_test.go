@@ -1,0 +1,50 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestEachVisitsEveryIndexOnce(t *testing.T) {
+	visits := make([]int, 1001)
+	err := New(t.Context(), 4, nil).Each(len(visits), 7, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			visits[i]++
+		}
+	})
+	if err != nil || slices.Min(visits) != 1 || slices.Max(visits) != 1 {
+		t.Errorf("error %v, visits %v", err, visits)
+	}
+}
+
+func TestEachReportsWithinItsPartAndStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var reports []float64
+	j := New(ctx, 1, func(done float64) { reports = append(reports, done) }).Part(0.5, 1)
+	err := j.Each(4, 1, func(_, from, _ int) {
+		if from == 1 {
+			cancel()
+		}
+	})
+	if !errors.Is(err, context.Canceled) || !slices.Equal(reports, []float64{0.5, 0.625, 0.75}) {
+		t.Errorf("error %v, reports %v", err, reports)
+	}
+}
+
+func TestAWorkersPanicReachesTheCaller(t *testing.T) {
+	defer func() {
+		if cause := fmt.Sprint(recover()); !strings.Contains(cause, "second worker") {
+			t.Errorf("recovered %q", cause)
+		}
+	}()
+	New(t.Context(), 3, nil).Workers(func(worker int) {
+		if worker == 1 {
+			panic("second worker")
+		}
+	})
+}
