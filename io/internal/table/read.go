@@ -128,7 +128,7 @@ func (r *reader) prepare(sample []row) (err error) {
 	}) {
 		r.numbers.decimal = ',' // which is why the separator is a semicolon
 	}
-	r.in.Points = make([]tsp.Point, 0, r.expected)
+	r.in.Points = text.MakePoints(r.expected)
 	return nil
 }
 

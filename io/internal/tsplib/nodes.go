@@ -25,7 +25,7 @@ type oddNode struct {
 
 func (r *reader) readNodes() (*nodeList, error) {
 	const shortestLine = len("1 0 0\n")
-	list := &nodeList{line: r.LineNumber(), points: make([]tsp.Point, 0, r.Room(max(0, r.dimension), shortestLine))}
+	list := &nodeList{line: r.LineNumber(), points: text.MakePoints(r.Room(max(0, r.dimension), shortestLine))}
 	for {
 		if list.z == nil && list.odd == nil {
 			list.readPlainLines(r.Scanner)
