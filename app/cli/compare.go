@@ -134,7 +134,7 @@ func (m *compareCommand) compare(c *console, path string, contenders []contender
 		return nil, err
 	}
 	read, in := time.Since(began), file.Instance
-	if err := cmp.Or(m.Route.apply(in), checkOutputs(m.Outputs, in)); err != nil {
+	if err := cmp.Or(m.Route.apply(file), checkOutputs(m.Outputs, in)); err != nil {
 		return nil, err
 	}
 	others := slices.DeleteFunc(file.Tours, func(t files.Tour) bool { return t.Stale })
@@ -166,7 +166,6 @@ func (m *compareCommand) compare(c *console, path string, contenders []contender
 		result.add(keep(options, solved), summarise(path, in, options, solved, read))
 	}
 	for _, tour := range withEarlier(others, result.workspace.Tours...)[len(result.workspace.Tours):] {
-		tour.Length = in.Length(tour.Order)
 		figures := summarise(path, in, solver.Options{}, &solver.Result{Length: tour.Length, MSTWeight: mstWeight}, read)
 		figures.Method, figures.Degree = tour.Name, 0
 		result.add(tour, figures)

@@ -21,7 +21,7 @@ func (v *convertCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if err := v.Route.apply(file.Instance); err != nil {
+	if err := v.Route.apply(file); err != nil {
 		return err
 	}
 	if v.Tour != "" {

@@ -143,8 +143,18 @@ type routeFlags struct {
 	End   string `group:"Route" placeholder:"ID" help:"The id or name of the point to end at; implies --open."`
 }
 
-// apply lays the flags over the route that the file had.
-func (f routeFlags) apply(in *tsp.Instance) (err error) {
+// apply lays the flags over the route that a file had. Its tours are stale if that
+// changes the route.
+func (f routeFlags) apply(file *files.File) error {
+	before := file.Instance.Route
+	err := f.setRoute(file.Instance)
+	for i := range file.Tours {
+		file.Tours[i].Stale = file.Tours[i].Stale || file.Instance.Route != before
+	}
+	return err
+}
+
+func (f routeFlags) setRoute(in *tsp.Instance) (err error) {
 	route := &in.Route
 	if f.Open != nil {
 		if !*f.Open && f.End != "" {

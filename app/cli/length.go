@@ -31,7 +31,7 @@ func (l *lengthCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if err := l.Route.apply(file.Instance); err != nil {
+	if err := l.Route.apply(file); err != nil {
 		return err
 	}
 	tours, err := c.importTours(l.Tour, file.Instance)

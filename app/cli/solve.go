@@ -97,7 +97,7 @@ func (s *solveCommand) Run(c *console) error {
 		return err
 	}
 	read, in := time.Since(began), file.Instance
-	if err := cmp.Or(s.Route.apply(in), checkOutputs(s.Outputs, in)); err != nil {
+	if err := cmp.Or(s.Route.apply(file), checkOutputs(s.Outputs, in)); err != nil {
 		return err
 	}
 	options := s.Solver.options(file.Settings)

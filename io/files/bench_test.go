@@ -1,6 +1,7 @@
 package files_test
 
 import (
+	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -62,6 +63,20 @@ func BenchmarkSaveWorkspace(b *testing.B) {
 	ws.Tours = []files.Tour{{Order: identity(ws.Instance.Len())}}
 	for b.Loop() {
 		if err := files.SaveWorkspace(path, ws); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+// BenchmarkWriteTour formats a tour of a million points in no spatial order.
+func BenchmarkWriteTour(b *testing.B) {
+	ws := millionPoints(false)
+	order := identity(ws.Instance.Len())
+	rand.New(rand.NewPCG(2, 2)).Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	ws.Tours = []files.Tour{{Order: order, Length: ws.Instance.Length(order)}}
+	format, _ := files.FormatFor(".tour")
+	for b.Loop() {
+		if _, err := format.Write(io.Discard, ws); err != nil {
 			b.Fatal(err)
 		}
 	}

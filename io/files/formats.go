@@ -112,7 +112,7 @@ func (f Format) Write(w io.Writer, ws *Workspace) (notes []string, err error) {
 		return nil, err
 	}
 	var tour tsp.Tour
-	if i := slices.IndexFunc(ws.Tours, func(t Tour) bool { return !t.Stale }); i >= 0 && f.Name != workspaceName {
+	if i := firstFresh(ws.Tours); i >= 0 && f.Name != workspaceName {
 		if err := in.CheckTour(ws.Tours[i].Order); err != nil {
 			return nil, err
 		}
@@ -127,6 +127,10 @@ func (f Format) Write(w io.Writer, ws *Workspace) (notes []string, err error) {
 		return nil, err
 	}
 	return notes, buffered.Flush()
+}
+
+func firstFresh(tours []Tour) int {
+	return slices.IndexFunc(tours, func(t Tour) bool { return !t.Stale })
 }
 
 // SaveWorkspace saves a workspace in the .treetour format, whatever path ends in.
@@ -186,6 +190,10 @@ func writeTSPLIB(w *bufio.Writer, ws *Workspace, _ tsp.Tour) ([]string, error) {
 }
 
 func writeTour(w *bufio.Writer, ws *Workspace, tour tsp.Tour) ([]string, error) {
-	tsplib.WriteTour(w, ws.Instance, tour)
+	length := ws.Tours[firstFresh(ws.Tours)].Length
+	if length == 0 {
+		length = ws.Instance.Length(tour)
+	}
+	tsplib.WriteTour(w, ws.Instance, tour, length)
 	return nil, nil
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -240,6 +241,9 @@ func (r *reader) finish() error {
 		if err := r.placeNodes(r.nodes); err != nil {
 			return err
 		}
+	}
+	if r.in.Metric.Geographic() && slices.ContainsFunc(r.in.Points, func(p tsp.Point) bool { return math.Abs(p.X) > 91 }) {
+		r.note("Some latitudes are beyond 90 degrees. Under %v the latitude comes first, and then the longitude.", r.in.Metric)
 	}
 	return r.placeFixedEdges()
 }

@@ -42,6 +42,16 @@ func Write(w *bufio.Writer, in *tsp.Instance) (notes []string) {
 		w.WriteString("-1\n")
 	}
 	w.WriteString("EOF\n")
+	return append(notes, caveats(in)...)
+}
+
+func caveats(in *tsp.Instance) (notes []string) {
+	if len(in.Fixed) > 0 {
+		notes = append(notes, "Concorde does not read fixed edges, and LKH leaves them out of a tour's length.")
+	}
+	if in.Metric == tsp.Man3D || in.Metric == tsp.Max3D {
+		notes = append(notes, fmt.Sprintf("Concorde does not read %v; LKH does.", in.Metric))
+	}
 	if in.IDs != nil || in.Names != nil {
 		notes = append(notes, "TSPLIB has no place for ids and names: the points are numbered from 1, in their order.")
 	}
@@ -52,9 +62,9 @@ func Write(w *bufio.Writer, in *tsp.Instance) (notes []string) {
 }
 
 // WriteTour writes a tour in normal form, as LKH does.
-func WriteTour(w *bufio.Writer, in *tsp.Instance, tour tsp.Tour) {
+func WriteTour(w *bufio.Writer, in *tsp.Instance, tour tsp.Tour, length float64) {
 	writeEntry(w, "NAME", name(in)+".tour")
-	writeComment(w, "Length = "+text.Format(in.Length(tour)))
+	writeComment(w, "Length = "+text.Format(length))
 	if in.Route.Open {
 		writeComment(w, "An open path: the length has no leg back to the start")
 	}
