@@ -66,6 +66,19 @@ func (m Metric) Degrees(p Point) (lat, lon float64) {
 	return p.X, p.Y
 }
 
+// FromDegrees is the inverse of Degrees.
+func (m Metric) FromDegrees(lat, lon float64) Point {
+	if m == Geo {
+		return Point{toMinutes(lat), toMinutes(lon)}
+	}
+	return Point{lat, lon}
+}
+
+func toMinutes(degrees float64) float64 {
+	whole := math.Trunc(degrees)
+	return whole + 3*(degrees-whole)/5
+}
+
 // fromMinutes converts DDD.MM to degrees. TSPLIB's text rounds the degrees,
 // but its published optima truncate them.
 func fromMinutes(v float64) float64 {

@@ -42,6 +42,14 @@ func TestDistances(t *testing.T) {
 	}
 }
 
+func TestGeoKeepsDegreesAndMinutes(t *testing.T) {
+	p := tsp.Geo.FromDegrees(-12.5, 100.75)
+	lat, lon := tsp.Geo.Degrees(p)
+	if math.Abs(p.X+12.30)+math.Abs(p.Y-100.45)+math.Abs(lat+12.5)+math.Abs(lon-100.75) > 1e-12 {
+		t.Errorf("%v, and back to %v, %v", p, lat, lon)
+	}
+}
+
 func TestEqualCyclesShareOneNormalForm(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		tour := tsp.Tour(rapid.Permutation([]int32{0, 1, 2, 3, 4, 5}).Draw(t, "tour"))
