@@ -53,6 +53,9 @@ func TestRivalsMakeToursOfAnything(t *testing.T) {
 				t.Errorf("%s on %s: length %v, bound %v, warnings %q", method.Name, in.Name, r.Length, bound, r.Warnings)
 			}
 		}
+		if r := solveBy(t, in, Options{Tree: TreeHeldKarp, Degree: 3}); r.Length < bound {
+			t.Errorf("the Held-Karp tree of %s: length %v, bound %v", in.Name, r.Length, bound)
+		}
 	}
 }
 
@@ -69,8 +72,12 @@ func TestChristofidesKeepsItsGuarantee(t *testing.T) {
 	}
 }
 
-func TestRivalsIgnoreTheThreadCount(t *testing.T) {
+func TestRivalsAndBoundIgnoreTheThreadCount(t *testing.T) {
 	for _, in := range []*tsp.Instance{shapes.Clustered.Make(2500, 1), shapes.Random(tsp.Max2D, 2500, 60, 1)} {
+		alone, _ := LowerBound(t.Context(), in, BoundOptions{Threads: 1})
+		if shared, err := LowerBound(t.Context(), in, BoundOptions{Threads: 3}); err != nil || shared != alone {
+			t.Errorf("%s: the bounds are %v and %v (%v)", in.Name, alone, shared, err)
+		}
 		for _, method := range rivals() {
 			one, three := solveBy(t, in, Options{Method: method.Name, Threads: 1}), solveBy(t, in, Options{Method: method.Name, Threads: 3})
 			if !slices.Equal(one.Tour, three.Tour) {

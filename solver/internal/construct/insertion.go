@@ -1,6 +1,7 @@
 package construct
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 
@@ -48,9 +49,9 @@ func farthestInsertion(j job.Job, x *neighbours.Index) (links, error) {
 	inside.Set(first, 0)
 
 	for step := range x.Len() - 1 {
-		// Early points are near to many, so each is a chunk of work by itself.
-		if err := pace(j, x, step); err != nil || step < x.Chunk() && j.Err() != nil {
-			return nil, j.Err()
+		// Early points are near to many, so one step can be a chunk of work.
+		if err := cmp.Or(pace(j, x, step), j.Err()); err != nil {
+			return nil, err
 		}
 		p, best := outside.Lightest(), noGap
 		inside.Visit(p, best.cost, func(q int32, _ float64) float64 {

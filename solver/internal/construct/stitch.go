@@ -26,11 +26,14 @@ func MatchStitch(j job.Job, in *tsp.Instance, tree []tsp.Edge, match Matcher) (t
 		if err != nil {
 			return nil, err
 		}
-		bridges := lists.Edges()
-		for _, e := range tree {
-			bridges = append(bridges, tsp.Edge{A: numbers[e.A], B: numbers[e.B]})
+		s := newStitcher(x, l)
+		if err := lists.EachPair(j.Part(0.95, 0.97), s.allow); err != nil {
+			return nil, err
 		}
-		return l, newStitcher(x, l, bridges).run(j.Part(0.95, 1))
+		for _, e := range tree {
+			s.allow(numbers[e.A], numbers[e.B])
+		}
+		return l, s.run(j.Part(0.97, 1))
 	}).run(j, in)
 }
 
@@ -85,7 +88,7 @@ type stitcher struct {
 	queue  stitchQueue
 }
 
-func newStitcher(x *neighbours.Index, l links, bridges []tsp.Edge) *stitcher {
+func newStitcher(x *neighbours.Index, l links) *stitcher {
 	s := &stitcher{Index: x, links: l, cycles: disjoint.New(len(l)), count: len(l), across: make([][]int32, len(l))}
 	for p, pair := range l {
 		for _, q := range pair {
@@ -94,19 +97,19 @@ func newStitcher(x *neighbours.Index, l links, bridges []tsp.Edge) *stitcher {
 			}
 		}
 	}
-	for _, e := range bridges {
-		if s.offer(e.A, e.B) {
-			s.across[e.A], s.across[e.B] = append(s.across[e.A], e.B), append(s.across[e.B], e.A)
-		}
-	}
 	return s
 }
 
-func (s *stitcher) apart(a, b int32) bool { return s.cycles.Find(a) != s.cycles.Find(b) }
+// allow lets a stitch join a to b.
+func (s *stitcher) allow(a, b int32) {
+	if s.offer(a, b) {
+		s.across[a], s.across[b] = append(s.across[a], b), append(s.across[b], a)
+	}
+}
 
 // offer queues the cheapest stitch that joins a to b, if their cycles differ.
 func (s *stitcher) offer(a, b int32) bool {
-	if !s.apart(a, b) {
+	if s.cycles.Find(a) == s.cycles.Find(b) {
 		return false
 	}
 	best, bridge := stitch{cost: math.Inf(1)}, s.Distance(a, b)

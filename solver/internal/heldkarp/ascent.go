@@ -102,35 +102,19 @@ func decayOver(steps int) float64 {
 }
 
 // newAscent builds the graph, and proves the bound that needs no penalties.
-func newAscent(j job.Job, in *tsp.Instance, p plan) (*ascent, error) {
+func newAscent(j job.Job, in *tsp.Instance, p plan) (a *ascent, err error) {
 	const bytesPerPoint = 700
 	if err := memory.Require(bytesPerPoint * int64(in.Len())); err != nil {
 		return nil, fmt.Errorf("the Held-Karp ascent on %d points: %w", in.Len(), err)
 	}
-	problem, err := newProblem(j.Part(0, 0.1), in, p.hub, p.fixed)
-	if err != nil {
+	a = &ascent{plan: p, trust: 1}
+	if a.problem, err = newProblem(j.Part(0, 0.1), in, p.hub, p.fixed); err != nil {
 		return nil, err
 	}
-	lists, err := problem.Quadrant(j.Part(0.1, 0.5), 1, 6)
-	if err != nil {
+	if err := a.linkNeighbours(j.Part(0.1, 0.55)); err != nil {
 		return nil, err
 	}
-	n, exact := problem.Len(), problem.Rounded()
-	a := &ascent{
-		problem: problem, plan: p, spacing: make([]float64, n), trust: 1,
-		penalty: make([]float64, n), velocity: make([]float64, n), excess: make([]int32, n),
-	}
-	for v := range int32(n) {
-		// The cap keeps repeats and very close points from drifting apart.
-		near := lists.Of(v)
-		a.spacing[v] = max(0, min(exact.Distance(v, near[min(2, len(near)-1)]), 16*exact.Distance(v, near[0])))
-	}
-	pairs := lists.Edges()
-	edges := make([]edge, len(pairs), len(pairs)+n/8)
-	for i, e := range pairs {
-		edges[i] = edge{e.A, e.B, exact.Distance(e.A, e.B)}
-	}
-	a.graph = newGraph(n, edges, problem.fixed)
+	a.penalty, a.velocity, a.excess = make([]float64, a.Len()), make([]float64, a.Len()), make([]int32, a.Len())
 	guess, err := a.graph.span(j, a.penalty)
 	if err != nil {
 		return nil, err
@@ -142,12 +126,34 @@ func newAscent(j job.Job, in *tsp.Instance, p plan) (*ascent, error) {
 	a.peak.set(value, a.penalty)
 	a.provedPeak.set(value, a.penalty)
 	a.solved = a.isTour()
+	if err := j.Step(0.9); err != nil {
+		return nil, err
+	}
 	a.branches = newBranches(tree, a.ends(a.penalty)[0])
-	if err := j.Step(0.95); err != nil {
+	if tree, err = sortByLength(j.Part(0.93, 0.98), tree); err != nil {
 		return nil, err
 	}
 	a.clusters = newClusters(tree, a.spacing)
 	return a, nil
+}
+
+// linkNeighbours sets graph and spacing.
+func (a *ascent) linkNeighbours(j job.Job) error {
+	lists, err := a.Quadrant(j.Part(0, 0.9), 1, 6)
+	if err != nil {
+		return err
+	}
+	n, exact := a.Len(), a.Rounded()
+	a.spacing = make([]float64, n)
+	for v := range int32(n) {
+		// The cap keeps repeats and very close points from drifting apart.
+		near := lists.Of(v)
+		a.spacing[v] = max(0, min(exact.Distance(v, near[min(2, len(near)-1)]), 16*exact.Distance(v, near[0])))
+	}
+	a.graph = newGraph(n, a.fixed)
+	return lists.EachPair(j.Part(0.9, 1), func(v, w int32) {
+		a.graph.edges = append(a.graph.edges, edge{v, w, exact.Distance(v, w)})
+	})
 }
 
 func (a *ascent) isTour() bool {

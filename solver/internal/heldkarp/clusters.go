@@ -1,11 +1,10 @@
 package heldkarp
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/treetour/treetour/solver/internal/disjoint"
+	"github.com/treetour/treetour/solver/internal/job"
 )
 
 // clusters moves the penalties of whole clusters at once.
@@ -22,14 +21,8 @@ type clusters struct {
 	sum    []float64
 }
 
-// newClusters takes a minimum spanning tree, which it sorts.
+// newClusters takes a minimum spanning tree, shortest edge first.
 func newClusters(tree []edge, spacing []float64) *clusters {
-	slices.SortFunc(tree, func(e, f edge) int {
-		if e.length != f.length {
-			return cmp.Compare(e.length, f.length)
-		}
-		return cmp.Or(cmp.Compare(e.a, f.a), cmp.Compare(e.b, f.b))
-	})
 	n := int32(len(spacing))
 	c := &clusters{make([]int32, 2*n-1), make([]float64, 2*n-1), make([]float64, 2*n-1), make([]float64, 2*n-1)}
 	sets, latest := disjoint.New(int(n)), make([]int32, n)
@@ -72,4 +65,29 @@ func (c *clusters) direction(excess []int32) []float64 {
 		c.sum[set] = c.sum[c.parent[set]] + total*c.stride[set]/math.Sqrt(max(1, c.power[set]))
 	}
 	return c.sum[:n]
+}
+
+// sortByLength is a radix sort, which can be cancelled between its passes. It
+// overwrites edges.
+func sortByLength(j job.Job, edges []edge) ([]edge, error) {
+	spare := make([]edge, len(edges))
+	for shift := 0; shift < 64; shift += 8 {
+		if err := j.Step(float64(shift) / 64); err != nil {
+			return nil, err
+		}
+		var next [257]int
+		for _, e := range edges {
+			next[ordered(e.length)>>shift&255+1]++
+		}
+		for digit := range 256 {
+			next[digit+1] += next[digit]
+		}
+		for _, e := range edges {
+			at := &next[ordered(e.length)>>shift&255]
+			spare[*at] = e
+			*at++
+		}
+		edges, spare = spare, edges
+	}
+	return edges, nil
 }

@@ -64,6 +64,9 @@ func (p *problem) spanAllPairs(j job.Job, penalty []float64, guess []edge, budge
 	}
 	for len(tree) < n-1 {
 		c.guessExits(sets, guess)
+		if err := j.Step(0); err != nil {
+			return nil, nil, err
+		}
 		if err := c.findExits(j.Part(0, 0.25)); err != nil {
 			return nil, nil, err
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/treetour/treetour/solver/internal/disjoint"
 	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/memory"
 )
 
 // graph is a set of promising edges, with the room that Borůvka's
@@ -30,9 +31,10 @@ type link struct {
 	rank uint64
 }
 
-func newGraph(n int, edges, fixed []edge) *graph {
+func newGraph(n int, fixed []edge) *graph {
+	const edgesPerPoint = 4 // usually enough
 	return &graph{
-		edges: edges, fixed: fixed,
+		edges: make([]edge, 0, edgesPerPoint*n), fixed: fixed,
 		tree: make([]edge, 0, n), cheapest: make([]uint64, n), sets: disjoint.New(n), renumber: make([]int32, n),
 	}
 }
@@ -41,11 +43,20 @@ func newGraph(n int, edges, fixed []edge) *graph {
 // least cost, to about seven digits. It is valid until the next call.
 func (g *graph) span(j job.Job, penalty []float64) ([]edge, error) {
 	positionBits := uint64(1)<<bits.Len(uint(len(g.edges))) - 1
-	links := g.links[:0]
-	for i, e := range g.edges {
-		links = append(links, link{e.a, e.b, ordered(e.cost(penalty))&^positionBits | uint64(i)})
+	if cap(g.links) < len(g.edges) {
+		g.links = memory.Make[link](cap(g.edges))
 	}
-	g.links, g.tree, g.chosen = links, g.tree[:0], g.chosen[:0]
+	links := g.links[:len(g.edges)]
+	err := j.Quiet().Each(len(links), 1<<17, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			e := g.edges[i]
+			links[i] = link{e.a, e.b, ordered(e.cost(penalty))&^positionBits | uint64(i)}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	g.tree, g.chosen = g.tree[:0], g.chosen[:0]
 	sets := g.sets.Reset(len(penalty))
 	for _, e := range g.fixed {
 		if sets.Join(e.a, e.b) {
@@ -56,9 +67,6 @@ func (g *graph) span(j job.Job, penalty []float64) ([]edge, error) {
 		links, sets = g.contract(links, sets)
 	}
 	for len(links) > 0 {
-		if err := j.Err(); err != nil {
-			return nil, err
-		}
 		cheapest := g.cheapest[:len(sets)]
 		for c := range cheapest {
 			cheapest[c] = math.MaxUint64
@@ -67,11 +75,17 @@ func (g *graph) span(j job.Job, penalty []float64) ([]edge, error) {
 			cheapest[l.a] = min(cheapest[l.a], l.rank)
 			cheapest[l.b] = min(cheapest[l.b], l.rank)
 		}
+		if err := j.Err(); err != nil {
+			return nil, err
+		}
 		for _, l := range links {
 			if max(cheapest[l.a], cheapest[l.b]) == l.rank && sets.Join(l.a, l.b) {
 				position := int32(l.rank & positionBits)
 				g.tree, g.chosen = append(g.tree, g.edges[position]), append(g.chosen, position)
 			}
+		}
+		if err := j.Err(); err != nil {
+			return nil, err
 		}
 		links, sets = g.contract(links, sets)
 	}

@@ -82,12 +82,15 @@ type forest struct {
 // solve finds a minimum-weight perfect matching of a graph on n vertices.
 func solve(j job.Job, n int, edges []edge) (*solution, error) {
 	f := newForest(n, edges)
+	if err := j.Step(0); err != nil {
+		return nil, err
+	}
 	f.matchGreedily()
 	f.plant()
 	trees := float64(f.unmatched)
 	for step := 0; f.unmatched > 0; step++ {
 		// Each halving of the number of trees takes about as long as the last.
-		if step%4096 == 0 {
+		if step%256 == 0 {
 			if err := j.Step(1 - math.Log1p(float64(f.unmatched))/math.Log1p(trees)); err != nil {
 				return nil, err
 			}

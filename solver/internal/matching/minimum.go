@@ -26,13 +26,13 @@ func Minimum(j job.Job, x *neighbours.Index, avoid []int32) (mate []int32, prove
 	if err := memory.Require(bytesPerPoint * int64(x.Len())); err != nil {
 		return nil, false, fmt.Errorf("an exact matching of %d points: %w", x.Len(), err)
 	}
-	lists, err := x.Quadrant(j.Part(0, 0.1), 2, 10)
+	lists, err := x.Quadrant(j.Part(0, 0.09), 2, 10)
 	if err != nil {
 		return nil, false, err
 	}
 	g := newGraph(x.Rounded(), avoid)
-	for _, e := range lists.Edges() {
-		g.add(e.A, e.B)
+	if err := lists.EachPair(j.Part(0.09, 0.1), g.add); err != nil {
+		return nil, false, err
 	}
 	g.addAnyMatching()
 	left := j.Part(0.1, 1)
@@ -66,7 +66,7 @@ type graph struct {
 // int64 and one weight fits a float64.
 func newGraph(x *neighbours.Index, avoid []int32) *graph {
 	_, exponent := math.Frexp(x.Reach() * float64(max(x.Len(), 1<<10)))
-	return &graph{Index: x, avoid: avoid, scale: math.Ldexp(1, min(60-exponent, 500))}
+	return &graph{Index: x, avoid: avoid, scale: math.Ldexp(1, min(60-exponent, 500)), edges: make([]edge, 0, 7*x.Len())}
 }
 
 func (g *graph) weight(a, b int32) int64 {

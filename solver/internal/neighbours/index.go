@@ -21,12 +21,13 @@ type Index struct {
 	in      *tsp.Instance
 	tree    *kdtree.Tree
 	rounded bool
+	plain   bool    // distances are Euclidean, planar and unrounded, which has a fast path
 	least   float64 // no entry of a matrix is below this
 }
 
 // NewIndex indexes the points with the given ids, or all points if ids is nil.
 func NewIndex(j job.Job, in *tsp.Instance, ids []int32) (*Index, error) {
-	x := &Index{in: in}
+	x := &Index{in: in, plain: in.Metric == tsp.Euc2D || in.Metric == tsp.Real2D || in.Metric == tsp.Ceil2D}
 	space, placed := kdtree.Embed(in)
 	if !placed {
 		// With every point at the origin, the tree still serves to sum up weights.
@@ -46,7 +47,7 @@ func NewIndex(j job.Job, in *tsp.Instance, ids []int32) (*Index, error) {
 // the instance's.
 func (x *Index) Rounded() *Index {
 	rounded := *x
-	rounded.rounded = true
+	rounded.rounded, rounded.plain = true, false
 	return &rounded
 }
 
@@ -80,10 +81,30 @@ func (x *Index) Distance(p, q int32) float64 {
 	return x.measure(x.tree.Norm.Between(&a.At, &b.At))
 }
 
+// distances sets each into[i] to the distance between p and from + i.
+func (x *Index) distances(p, from int32, into []float64) {
+	if !x.plain {
+		for i := range into {
+			into[i] = x.Distance(p, from+int32(i))
+		}
+		return
+	}
+	at, points := x.tree.Points[p].At, x.tree.Points[from:][:len(into)]
+	for i := range points {
+		dx, dy := points[i].At[0]-at[0], points[i].At[1]-at[1]
+		into[i] = math.Sqrt(float64(dx*dx) + float64(dy*dy))
+	}
+}
+
 // gap returns a distance that no point of a node is nearer to p than. It is
 // tight for a node of coincident points, or searches would visit them all.
 func (x *Index) gap(p, node int32) float64 {
-	return x.measure(x.tree.Norm.Gap(&x.tree.Nodes[node].Box, &x.tree.Points[p].At))
+	box, at := &x.tree.Nodes[node].Box, &x.tree.Points[p].At
+	if !x.plain {
+		return x.measure(x.tree.Norm.Gap(box, at))
+	}
+	dx, dy := min(at[0]-box.Low[0], box.High[0]-at[0], 0), min(at[1]-box.Low[1], box.High[1]-at[1], 0)
+	return math.Sqrt(float64(dx*dx) + float64(dy*dy))
 }
 
 // measure converts the tree's key to a distance: exactly, in a flat space, and

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/kdtree"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -17,15 +18,19 @@ type Lists struct {
 // Of returns the neighbours of point i, nearest first.
 func (l *Lists) Of(i int32) []int32 { return l.all[int(i)*l.k:][:l.k:l.k] }
 
-// Edges returns each pair of neighbours once.
-func (l *Lists) Edges() []tsp.Edge {
-	edges := make([]tsp.Edge, 0, len(l.all)*2/3)
+// EachPair calls visit once for each pair of neighbours, in a fixed order.
+func (l *Lists) EachPair(j job.Job, visit func(a, b int32)) error {
 	for i, b := range l.all {
+		if i%(1<<14) == 0 {
+			if err := j.Step(float64(i) / float64(len(l.all))); err != nil {
+				return err
+			}
+		}
 		if a := int32(i / l.k); a < b || !slices.Contains(l.Of(b), a) {
-			edges = append(edges, tsp.Edge{A: a, B: b})
+			visit(a, b)
 		}
 	}
-	return edges
+	return nil
 }
 
 // Nearest lists the k nearest neighbours of each point, or all other points if
@@ -171,16 +176,17 @@ func (f *finder) axesAt(p int32) int {
 // quadrantOf returns the quadrant of q; anywhere if it repeats the centre.
 func (f *finder) quadrantOf(q int32) int {
 	at, centre := &f.tree.Points[q].At, &f.tree.Points[f.centre].At
-	if *at == *centre {
+	if at[0] == centre[0] && at[1] == centre[1] && at[2] == centre[2] {
 		return anywhere
 	}
-	quadrant := 0
-	for axis := range at {
-		if at[axis] > centre[axis] {
-			quadrant |= 1 << axis
-		}
+	return (bit(at[0] > centre[0]) | bit(at[1] > centre[1])<<1 | bit(at[2] > centre[2])<<2) & f.mask
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
 	}
-	return quadrant & f.mask
+	return 0
 }
 
 // find returns the nearest points in a quadrant, until it is next called.
@@ -208,8 +214,10 @@ func (f *finder) lift(node int32) float64 {
 }
 
 func (f *finder) leaf(from, to int32) {
-	for q := from; q < to; q++ {
-		d := f.Distance(f.centre, q)
+	var distances [kdtree.LeafSize]float64
+	f.distances(f.centre, from, distances[:to-from])
+	for i, d := range distances[:to-from] {
+		q := from + int32(i)
 		if d >= f.search.Limit || q == f.centre || f.quadrant != anywhere && f.quadrantOf(q) != f.quadrant {
 			continue
 		}

@@ -36,12 +36,10 @@ func (w *Weighted) JoinCheapest(j job.Job, joins int, otherEnd func(p int32) int
 		last := chain[len(chain)-1]
 		best := last
 		for p, other := last.to, otherEnd(last.to); ; p, other = other, p {
-			w.Visit(p, best.cost-w.weights[p], func(q int32, distance float64) float64 {
-				if cost := distance + (w.weights[p] + w.weights[q]); cost < best.cost && !chained[q] {
-					best = link{p, q, cost}
-				}
-				return best.cost - w.weights[p]
-			})
+			q, reach := w.cheapestExcept(p, best.cost-w.weights[p], chained)
+			if cost := reach + w.weights[p]; q >= 0 && cost < best.cost {
+				best = link{p, q, cost}
+			}
 			if other == last.to {
 				break
 			}

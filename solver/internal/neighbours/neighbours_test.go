@@ -89,13 +89,6 @@ func TestQuadrantHoldsTheNearestOfEachQuadrant(t *testing.T) {
 	})
 }
 
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 func TestRoundedSearchesEqualBruteForce(t *testing.T) {
 	eachInstance(t, func(t *testing.T, j job.Job, in *tsp.Instance) {
 		x, random := must(NewIndex(j, in, nil)).Rounded(), rand.New(rand.NewPCG(1, 1))

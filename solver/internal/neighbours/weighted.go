@@ -81,9 +81,16 @@ func (w *Weighted) Visit(p int32, limit float64, visit func(q int32, distance fl
 // Cheapest returns the point, other than p, that costs least to reach from p,
 // with that cost; or -1 and infinity if there is none.
 func (w *Weighted) Cheapest(p int32) (point int32, cost float64) {
-	point, cost = -1, math.Inf(1)
+	return w.cheapestExcept(p, math.Inf(1), nil)
+}
+
+// cheapestExcept is Cheapest below a limit, among the points not barred.
+func (w *Weighted) cheapestExcept(p int32, limit float64, barred []bool) (point int32, cost float64) {
+	point, cost = -1, limit
 	w.Visit(p, cost, func(q int32, distance float64) float64 {
-		point, cost = q, distance+w.weights[q]
+		if barred == nil || !barred[q] {
+			point, cost = q, distance+w.weights[q]
+		}
 		return cost
 	})
 	return point, cost
