@@ -9,12 +9,9 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"sync"
 	"time"
 
-	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/route"
-	"github.com/treetour/treetour/solver/internal/spanning"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -26,14 +23,7 @@ type run struct {
 	method  Method
 	rules   *route.Rules
 	mst     []tsp.Edge
-}
-
-// stage is one step of a run. Its share is its rough cost beside the others.
-type stage struct {
-	name  string
-	share float64
-	work  func(job.Job) error
-	took  *time.Duration // may be nil
+	live    liveTour
 }
 
 // Solve finds a tour of an instance of any size, from no points up. The same
@@ -88,61 +78,4 @@ func newRun(in *tsp.Instance, o Options) (*run, error) {
 		return nil, err
 	}
 	return &run{Result: Result{Tour: slices.Clone(o.From)}, in: in, options: o, method: methods[method], rules: rules}, nil
-}
-
-func (r *run) stages() []stage {
-	stages := []stage{{"Building the tree", 1, r.minimumTree, &r.TreeTime}}
-	if r.options.From == nil {
-		stages = append(stages, stage{"Building the tour", 3, func(j job.Job) error { return r.method.build(r, j) }, &r.SweepTime})
-	}
-	if !r.rules.Plain() {
-		stages = append(stages, stage{"Fitting the route", 0.1, r.fitRoute, &r.SweepTime})
-	}
-	if r.options.Bound {
-		stages = append(stages, r.boundStage(nil))
-	}
-	return stages
-}
-
-func (r *run) minimumTree(j job.Job) (err error) {
-	r.mst, err = spanning.Minimum(j, r.in)
-	for _, e := range r.mst {
-		r.MSTWeight += r.in.Distance(e.A, e.B)
-	}
-	return err
-}
-
-// perform runs the stages in turn, reporting their progress as one whole.
-func (r *run) perform(ctx context.Context, stages []stage) error {
-	var total, before, reported float64
-	for _, s := range stages {
-		total += s.share
-	}
-	var reporting sync.Mutex
-	for _, s := range stages {
-		var report func(float64)
-		if r.options.Progress != nil {
-			report = func(done float64) {
-				reporting.Lock()
-				defer reporting.Unlock()
-				reported = max(reported, min(1, (before+done*s.share)/total))
-				r.options.Progress(Progress{Stage: s.name, Done: reported})
-			}
-		}
-		j, began := job.New(ctx, r.options.Threads, report), time.Now()
-		if err := j.Step(0); err != nil {
-			return err
-		}
-		if err := s.work(j); err != nil {
-			return err
-		}
-		if s.took != nil {
-			*s.took += time.Since(began)
-		}
-		if report != nil {
-			report(1)
-		}
-		before += s.share
-	}
-	return nil
 }

@@ -52,7 +52,7 @@ func (r *Rules) gather(t tsp.Tour) []piece {
 	}
 	pieces, points := make([]piece, n), make([]int32, 0, n)
 	for i, p := range t {
-		if r.Inner(p) || place[p] < 0 {
+		if r.inner(p) || place[p] < 0 {
 			continue
 		}
 		from := len(points)

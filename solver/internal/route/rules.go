@@ -32,7 +32,7 @@ func New(in *tsp.Instance) (*Rules, error) {
 			continue
 		}
 		for _, end := range []tsp.Edge{e, {A: e.B, B: e.A}} {
-			if r.Inner(end.A) {
+			if r.inner(end.A) {
 				return nil, fmt.Errorf("point %s has three fixed edges, and a tour can use only two", in.ID(end.A))
 			}
 			partners := &r.partners[end.A]
@@ -56,7 +56,7 @@ func (r *Rules) checkCycles() error {
 			continue
 		}
 		chain := r.chain(nil, e.A)
-		if r.Inner(chain[len(chain)-1]) {
+		if r.inner(chain[len(chain)-1]) {
 			if r.in.Route.Open {
 				return errors.New("the fixed edges form a cycle, which an open path cannot use")
 			}
@@ -78,9 +78,9 @@ func (r *Rules) checkEnds() error {
 	in, route := r.in, r.in.Route
 	switch {
 	case !route.Open:
-	case route.HasStart && r.Inner(route.Start):
+	case route.HasStart && r.inner(route.Start):
 		return fmt.Errorf("the path cannot start at point %s, which has two fixed edges", in.ID(route.Start))
-	case route.HasEnd && r.Inner(route.End):
+	case route.HasEnd && r.inner(route.End):
 		return fmt.Errorf("the path cannot end at point %s, which has two fixed edges", in.ID(route.End))
 	case route.HasStart && route.HasEnd:
 		if chain := r.chain(nil, route.Start); chain[len(chain)-1] == route.End && len(chain) < in.Len() {
@@ -113,8 +113,8 @@ func (r *Rules) Fixed(a, b int32) bool {
 	return r.partners != nil && (r.partners[a][0] == b || r.partners[a][1] == b)
 }
 
-// Inner reports whether both edges at p are fixed.
-func (r *Rules) Inner(p int32) bool { return r.partners != nil && r.partners[p][1] != none }
+// inner reports whether both edges at p are fixed.
+func (r *Rules) inner(p int32) bool { return r.partners != nil && r.partners[p][1] != none }
 
 // Kept reports whether t, read in one direction or the other, keeps the rules.
 func (r *Rules) Kept(t tsp.Tour) bool {
@@ -137,4 +137,10 @@ func (r *Rules) Kept(t tsp.Tour) bool {
 		}
 	}
 	return used == r.edges
+}
+
+// Terminal reports whether p is a chosen end of an open path.
+func (r *Rules) Terminal(p int32) bool {
+	route := r.in.Route
+	return route.Open && (route.HasStart && p == route.Start || route.HasEnd && p == route.End)
 }

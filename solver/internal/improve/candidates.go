@@ -1,0 +1,74 @@
+package improve
+
+import (
+	"math"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/kdtree"
+	"github.com/treetour/treetour/solver/internal/neighbours"
+)
+
+// Each node tries its nearest neighbours, some of them from each quadrant so
+// that the edge of a cluster sees the next one.
+const (
+	candidateCount = 10
+	perQuadrant    = 2
+)
+
+// A candidate is an edge worth adding at a node.
+type candidate struct {
+	node int32
+	cost int64
+}
+
+// findCandidates lists each node's candidates, cheapest first. A short list is
+// filled up with the node itself, at a cost that no gain reaches.
+func (p *problem) findCandidates(j job.Job) error {
+	lists, err := neighbours.Quadrant(j, p.in, perQuadrant, candidateCount)
+	if err != nil {
+		return err
+	}
+	p.candidates = make([][candidateCount]candidate, p.size())
+	return j.Each(int(p.size()), 1<<12, func(_, from, to int) {
+		for a := int32(from); a < int32(to); a++ {
+			list := &p.candidates[a]
+			for i := range list {
+				list[i] = candidate{a, -held}
+			}
+			if a != p.gap {
+				for i, b := range lists.Of(a) {
+					list[i] = candidate{b, p.cost(a, b)}
+				}
+			}
+		}
+	})
+}
+
+// place puts the nodes in space, no further apart than their costs before
+// rounding. The nodes of a matrix stay at the origin, and the gap is nowhere.
+func (p *problem) place() {
+	p.places = make([]kdtree.Vector, p.size())
+	if p.gap >= 0 {
+		p.places[p.gap][0] = math.NaN()
+	}
+	space, ok := kdtree.Embed(p.in)
+	if !ok {
+		return
+	}
+	scale, origin := space.Scale*p.scale, space.At(0)
+	if space.Norm == kdtree.Maximum {
+		scale /= math.Sqrt(float64(space.Dimensions))
+	}
+	for a := range int32(p.in.Len()) {
+		for axis, x := range space.At(a) {
+			p.places[a][axis] = (x - origin[axis]) * scale
+		}
+	}
+}
+
+// beyond is a quick test that, if true, shows that cost(a, b) is at least limit.
+func (p *problem) beyond(a, b int32, limit int64) bool {
+	u, v := &p.places[a], &p.places[b]
+	x, y, z, r := u[0]-v[0], u[1]-v[1], u[2]-v[2], float64(limit)
+	return x*x+y*y+z*z > r*r
+}

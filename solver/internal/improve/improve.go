@@ -1,0 +1,127 @@
+// Package improve shortens a tour by chained Lin-Kernighan local search.
+//
+// The search runs in passes, each twice as long as the last. A pass makes
+// chains of edge exchanges until none gains, and then trials: a kick, and
+// chains to repair it. After the first pass, slightly longer tours are accepted
+// too, less and less as the pass goes on.
+//
+// Kicks are local, and seldom change the order in which clusters are visited.
+// So each pass begins with coarse versions of the problem, in which only the
+// longest edges may go.
+package improve
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/route"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+const (
+	// The trials for each node, in the first pass and at most.
+	firstEffort, fullEffort = 4, 256
+	// warm is the heat with which later passes begin; see searcher.trial.
+	warm = 0.5
+	// patience times n² trials without a gain end the search.
+	patience = 10
+
+	// The coarse problems free this many edges, then three times as many, and
+	// so on. Each has this share of the trials of a pass, and of all the time.
+	coarsest    = 100
+	coarseShare = 0.03
+)
+
+// Options says how long to search, and whom to tell.
+type Options struct {
+	Limit time.Duration
+	Seed  uint64
+	// Best is given the best tour so far, several times a second or more. It
+	// is the same slice until a better is found, and must not be changed.
+	Best func(tsp.Tour)
+}
+
+// search is the state of one call of Run.
+type search struct {
+	Options
+	job    job.Job
+	in     *tsp.Instance
+	rules  *route.Rules
+	random *rand.Rand
+	began  time.Time
+
+	best      tsp.Tour
+	fruitless int64 // trials since best was found
+}
+
+// Run shortens t, which must keep the rules, until the time is up or it has
+// long found nothing. It returns the best tour so far even with an error.
+func Run(j job.Job, in *tsp.Instance, rules *route.Rules, t tsp.Tour, options Options) (tsp.Tour, error) {
+	s := &search{options, j, in, rules, rand.New(rand.NewPCG(options.Seed, 0)), time.Now(), t, 0}
+	if len(t) < 3 {
+		return t, j.Err()
+	}
+	n := int64(len(t))
+	for effort, heat := int64(firstEffort), 0.0; s.running(); effort, heat = min(2*effort, fullEffort), warm {
+		for free := coarsest; free <= len(t)/8 && s.running(); free *= 3 {
+			if grain, ok := s.grain(free); ok {
+				limit := time.Duration(coarseShare * float64(s.Limit))
+				s.pass(newProblem(in, rules, s.best, grain), int64(coarseShare*float64(effort*n)), heat, limit)
+			}
+		}
+		if !s.running() {
+			break
+		}
+		p := newProblem(in, rules, s.best, math.Inf(-1))
+		nodes := int64(p.size())
+		s.pass(p, effort*nodes, heat, s.Limit)
+		if nodes < 4 || s.fruitless/nodes > patience*(nodes+10) {
+			break
+		}
+	}
+	return s.best, j.Err()
+}
+
+func (s *search) left() time.Duration { return s.Limit - time.Since(s.began) }
+
+// running reports progress, and whether the search may go on.
+func (s *search) running() bool {
+	left := s.left()
+	return s.job.Step(min(1, 1-float64(left)/float64(s.Limit))) == nil && left > 0
+}
+
+// grain returns a length that about the given number of the tour's edges reach,
+// or false if ties make them many more.
+func (s *search) grain(edges int) (float64, bool) {
+	stride := max(1, edges/200) // a sample will do
+	lengths := make([]float64, 0, len(s.best)/stride)
+	for i := 1; i < len(s.best); i += stride {
+		lengths = append(lengths, s.in.Distance(s.best[i-1], s.best[i]))
+	}
+	slices.Sort(lengths)
+	grain := lengths[len(lengths)-edges/stride]
+	return grain, grain > lengths[len(lengths)-2*edges/stride]
+}
+
+// pass descends from the best tour and then makes trials, within the limit.
+func (s *search) pass(p *problem, trials int64, heat float64, limit time.Duration) {
+	if p.size() < 4 || p.findCandidates(s.job.Quiet()) != nil {
+		return
+	}
+	p.place()
+	s.fruitless += trials
+	var shortest int64
+	t := newTeam(s.job, p, s.random.Uint64(), time.Now().Add(min(limit, s.left())), func(t *tour) {
+		if t.length < shortest {
+			shortest, s.fruitless = t.length, 0
+			s.best = p.expand(&t.cycle)
+		}
+		s.Best(s.best)
+		s.running()
+	})
+	t.descend()
+	t.anneal(trials, heat)
+}

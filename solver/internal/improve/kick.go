@@ -1,0 +1,57 @@
+package improve
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The cuts of a kick are a random walk apart, of up to this many legs.
+const longestWalk = 10
+
+// kick disturbs the tour near a with a double bridge, which no chain can make:
+// the stretches A B C D become A D C B. Where it finds too few edges that may
+// go, it makes do with a flip.
+func (s *searcher) kick(a int32) {
+	const attempts = 12
+	cuts := make([]int32, 0, 4) // each edge to cut leads forward from one of these
+	legs := 1 + s.random.IntN(longestWalk)
+	for range attempts {
+		if n, ahead := &s.nodes[a], s.ahead(a); n.cost[ahead] == held {
+			a = n.link[ahead^1]
+		}
+		if s.nodes[a].cost[s.ahead(a)] != held && !slices.Contains(cuts, a) {
+			if cuts = append(cuts, a); len(cuts) == 4 {
+				break
+			}
+		}
+		a = s.wander(a, legs)
+	}
+	slices.SortFunc(cuts, func(a, b int32) int { return cmp.Compare(s.position(a), s.position(b)) })
+	switch len(cuts) {
+	case 2, 3:
+		cuts = cuts[s.random.IntN(len(cuts)-1):]
+		s.flip(cuts[0], s.next(cuts[0]), cuts[1], s.next(cuts[1]))
+	case 4:
+		a, b, c, d := cuts[0], cuts[1], cuts[2], cuts[3]
+		a2, b2, c2, d2 := s.next(a), s.next(b), s.next(c), s.next(d)
+		s.flip(a, a2, d, d2)
+		s.flip(a, d, c2, c)
+		s.flip(d, c, b2, b)
+		s.flip(c, b, a2, d2)
+	}
+}
+
+// wander returns the end of a random walk from a, along candidates and the
+// tour. A leg is eight edges, one for each byte of a random number.
+func (s *searcher) wander(a int32, legs int) int32 {
+	for range legs {
+		for bits, i := s.random.Uint64(), 0; i < 8; bits, i = bits>>8, i+1 {
+			if way := (bits & 0xff) * (candidateCount + 2) >> 8; way < candidateCount {
+				a = s.candidates[a][way].node
+			} else {
+				a = s.nodes[a].link[way-candidateCount]
+			}
+		}
+	}
+	return a
+}

@@ -1,0 +1,134 @@
+package improve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/treetour/treetour/solver/internal/kdtree"
+	"github.com/treetour/treetour/solver/internal/route"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+const (
+	// held is the cost of an edge that must stay: no move gains by removing it.
+	held = -1 << 61
+	// dearest caps costs, so that the gain of a chain never makes up for held.
+	dearest = 1 << 52
+)
+
+// A problem restates any route as a closed tour with whole-number costs.
+//
+// Its nodes are numbered along the first tour, so that neighbours are close in
+// memory. Points between two held edges, and repeats of the point before, are
+// not nodes: they travel with the node that they followed. An open path is
+// closed through one more node, the gap, which is equally far from all others.
+type problem struct {
+	first  tsp.Tour
+	starts []int32 // node i stands for first[starts[i]:starts[i+1]]
+	costs  []int64 // of the first tour's edges, each from node i to the next
+
+	in      *tsp.Instance // the nodes, without the gap
+	scale   float64       // from distances to costs
+	gap     int32         // -1 if the tour is closed
+	gapCost int64
+
+	places     []kdtree.Vector
+	candidates [][candidateCount]candidate
+}
+
+// newProblem returns the problem of shortening t, while keeping the rules and
+// also every edge of t that is shorter than grain.
+func newProblem(in *tsp.Instance, rules *route.Rules, t tsp.Tour, grain float64) *problem {
+	n := len(t)
+	holds := make([]bool, n) // whether the edge into each place must stay
+	var length float64
+	for i := range t {
+		if i == 0 && in.Route.Open {
+			continue
+		}
+		before := (i + n - 1) % n
+		distance := in.Distance(t[before], t[i])
+		holds[i], length = distance < grain || rules.Fixed(t[before], t[i]), length+distance
+	}
+	from := max(0, slices.Index(holds, false))
+	holds = slices.Concat(holds[from:], holds[:from+1])
+	p := &problem{first: slices.Concat(t[from:], t[:from]), scale: 1, gap: -1}
+	if !in.Metric.Integral() {
+		p.scale = min(dearest/length, math.MaxFloat64)
+	}
+
+	loose := func(i int) bool { return !holds[i] && !holds[i+1] && !rules.Terminal(p.first[i]) }
+	var points []int32
+	for i, a := range p.first {
+		repeat := i > 0 && loose(i-1) && loose(i) && coincide(in, p.first[i-1], a)
+		if inner := holds[i] && holds[i+1]; !inner && !repeat {
+			points, p.starts = append(points, a), append(p.starts, int32(i))
+		}
+	}
+	p.starts = append(p.starts, int32(n))
+	p.in = route.Subset(in, points)
+	p.costs = make([]int64, len(points), len(points)+1)
+	for i := range p.size() {
+		p.costs[i] = p.cost(i, (i+1)%p.size())
+		p.gapCost = max(p.gapCost, p.costs[i])
+		if holds[p.starts[i+1]] {
+			p.costs[i] = held
+		}
+	}
+	if in.Route.Open {
+		p.addGap(rules)
+	}
+	return p
+}
+
+func (p *problem) addGap(rules *route.Rules) {
+	costTo := func(end int32) int64 {
+		if rules.Terminal(end) {
+			return held
+		}
+		return p.gapCost
+	}
+	p.gap = p.size()
+	p.costs = append(p.costs[:p.gap-1], costTo(p.first[len(p.first)-1]), costTo(p.first[0]))
+}
+
+func coincide(in *tsp.Instance, a, b int32) bool {
+	return in.Metric != tsp.Explicit && in.Points[a] == in.Points[b] && (!in.Metric.Spatial() || in.Z[a] == in.Z[b])
+}
+
+// size returns the number of nodes.
+func (p *problem) size() int32 { return int32(len(p.costs)) }
+
+// cost returns the cost of a new edge.
+func (p *problem) cost(a, b int32) int64 {
+	if a == p.gap || b == p.gap {
+		return p.gapCost
+	}
+	cost := p.in.Distance(a, b) * p.scale
+	if math.Abs(cost) > dearest {
+		cost = math.Copysign(dearest, cost)
+	}
+	return int64(cost)
+}
+
+// expand returns the points in the order that c gives to the nodes.
+func (p *problem) expand(c *cycle) tsp.Tour {
+	t := make(tsp.Tour, 0, len(p.first))
+	a := c.next(max(p.gap, 0))
+	for range p.in.Len() {
+		b := c.next(a)
+		t = append(t, p.first[p.starts[a]])
+		if p.costs[a] != held || b == a+1 {
+			t = append(t, p.followers(a)...)
+		}
+		if p.costs[b] == held && a == b+1 { // a held stretch, backward
+			t = append(t, p.followers(b)...)
+			slices.Reverse(t[len(t)-len(p.followers(b)):])
+		}
+		a = b
+	}
+	return t
+}
+
+// followers returns the points that travel with node a.
+func (p *problem) followers(a int32) []int32 { return p.first[p.starts[a]+1 : p.starts[a+1]] }

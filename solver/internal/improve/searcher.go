@@ -1,0 +1,92 @@
+package improve
+
+import "math/rand/v2"
+
+// A searcher is one thread's copy of the tour, and its working space.
+type searcher struct {
+	tour
+	random *rand.Rand
+
+	queue  []int32 // nodes to start chains from
+	queued []bool
+	added  edgeSet // by the chain in hand, which may not remove them again
+
+	journal *journal
+	seen    int    // how many of the journal's flips the tour has
+	pending []flip // in commit
+}
+
+func newSearcher(p *problem, shared *journal, seed uint64) *searcher {
+	return &searcher{
+		tour:    tour{cycle: newCycle(p.costs), problem: p},
+		random:  rand.New(rand.NewPCG(seed, 0)),
+		queued:  make([]bool, p.size()),
+		added:   edgeSet{ends: make([][2]int32, p.size())},
+		journal: shared,
+	}
+}
+
+func (s *searcher) wake(a int32) {
+	if !s.queued[a] {
+		s.queued[a] = true
+		s.queue = append(s.queue, a)
+	}
+}
+
+// wakeSince queues the nodes that the history has touched since mark.
+func (s *searcher) wakeSince(mark int) {
+	for _, h := range s.history[mark:] {
+		s.wake(h.a)
+		s.wake(h.b)
+		s.wake(h.c)
+		s.wake(h.d)
+	}
+}
+
+func (s *searcher) pop() int32 {
+	a := s.queue[0]
+	s.queue, s.queued[a] = s.queue[1:], false
+	return a
+}
+
+// improveAt tries a chain from each edge at a, until one shortens the tour.
+func (s *searcher) improveAt(a int32) bool {
+	n, mark := s.nodes[a], len(s.history)
+	found := s.chain(a, n.link[0], n.cost[0]) || s.chain(a, n.link[1], n.cost[1])
+	s.wakeSince(mark)
+	return found
+}
+
+// descend tries the first node in the queue, and shares what it gains.
+func (s *searcher) descend() {
+	s.catchUp()
+	if s.improveAt(s.pop()) {
+		s.commit()
+	}
+	s.tidy()
+}
+
+// trial kicks the tour somewhere and repairs it. It keeps the result if that is
+// longer by at most a random slack, which averages heat times a short edge there.
+func (s *searcher) trial(heat float64) {
+	s.catchUp()
+	a := s.random.Int32N(s.size())
+	limit, before := s.length, s.fingerprint
+	if short := s.candidates[a][1].cost; short > 0 && short <= dearest {
+		limit += int64(heat * s.random.ExpFloat64() * float64(short))
+	}
+	s.kick(a)
+	s.wakeSince(0)
+	for len(s.queue) > 0 {
+		// Most repairs only take back the kick, and there is no need to look further.
+		if a := s.pop(); s.fingerprint != before {
+			s.improveAt(a)
+		}
+	}
+	if s.fingerprint != before && s.length <= limit {
+		s.commit()
+	} else {
+		s.undo(0)
+	}
+	s.tidy()
+}

@@ -1,0 +1,58 @@
+package solver
+
+import (
+	"slices"
+	"time"
+
+	"github.com/treetour/treetour/solver/internal/improve"
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// showInterval is the least time between two live tours.
+const showInterval = 100 * time.Millisecond
+
+func (r *run) localSearch(j job.Job) error {
+	return r.refine(func(best func(tsp.Tour)) (tsp.Tour, error) {
+		return improve.Run(j, r.in, r.rules, r.Tour, improve.Options{Limit: r.options.Improve, Seed: r.options.Seed, Best: best})
+	})
+}
+
+// refine replaces the tour by what a search makes of it. Options.Improved gets
+// the first tour, some on the way, and the last even if the search is cancelled.
+func (r *run) refine(search func(best func(tsp.Tour)) (tsp.Tour, error)) error {
+	r.OptimalShortcut = false
+	r.live.show(r, r.Tour)
+	best, err := search(func(t tsp.Tour) {
+		if time.Since(r.live.at) >= showInterval {
+			r.live.show(r, t)
+		}
+	})
+	// Costs beyond what the searches add exactly could have misled them.
+	if r.in.Length(best) <= r.in.Length(r.Tour) {
+		r.Tour = best
+	}
+	r.live.show(r, r.Tour)
+	return err
+}
+
+// liveTour is what Options.Improved was last given.
+type liveTour struct {
+	source tsp.Tour
+	length float64
+	at     time.Time
+}
+
+// show passes on a copy of t, if it is shorter than the last.
+func (l *liveTour) show(r *run, t tsp.Tour) {
+	if r.options.Improved == nil || len(t) == 0 || l.source != nil && &l.source[0] == &t[0] {
+		return
+	}
+	normal := slices.Clone(t)
+	r.in.Normalize(normal)
+	if length := r.in.Length(normal); l.source == nil || length < l.length {
+		r.options.Improved(normal, length)
+		l.length, l.at = length, time.Now()
+	}
+	l.source = t
+}

@@ -1,0 +1,98 @@
+package solver
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/spanning"
+)
+
+// stage is one step of a run. Its share is its rough cost, where the minimum
+// spanning tree costs 1.
+type stage struct {
+	name  string
+	share float64
+	work  func(job.Job) error
+	took  *time.Duration // may be nil
+}
+
+func (r *run) stages() []stage {
+	o := r.options
+	stages := []stage{{"Building the tree", 1, r.minimumTree, &r.TreeTime}}
+	if o.From == nil {
+		stages = append(stages, stage{"Building the tour", r.methodShare(), r.construct, &r.SweepTime})
+	}
+	if !r.rules.Plain() {
+		stages = append(stages, stage{"Fitting the route", 0.2, r.fitRoute, &r.SweepTime})
+	}
+	if o.Improve > 0 {
+		treeTime := time.Duration(r.in.Len()+100) * 400 * time.Nanosecond
+		stages = append(stages, stage{"Improving the tour", float64(o.Improve) / float64(treeTime), r.localSearch, &r.SweepTime})
+	}
+	if o.Bound {
+		stages = append(stages, r.boundStage(nil))
+	}
+	return stages
+}
+
+// sweepShares is the share of the optimal shortcutting, by degree limit.
+var sweepShares = [MaxDegree + 1]float64{1: 1.5, 1.5, 2, 3, 5, 15, 50}
+
+func (r *run) methodShare() float64 {
+	if r.method.Name != methods[0].Name {
+		return 3
+	}
+	share := sweepShares[r.options.Degree]
+	if r.options.Tree == TreeHeldKarp {
+		share += 10
+	}
+	return share
+}
+
+func (r *run) minimumTree(j job.Job) (err error) {
+	if r.mst, err = spanning.Minimum(j.Part(0, 0.98), r.in); err != nil {
+		return err
+	}
+	measured, err := spanning.Measure(j.Part(0.98, 1), r.in, r.mst)
+	r.MSTWeight = measured.Weight
+	return err
+}
+
+func (r *run) construct(j job.Job) error { return r.method.build(r, j) }
+
+// perform runs the stages in turn, reporting their progress as one whole.
+func (r *run) perform(ctx context.Context, stages []stage) error {
+	var total, before, reported float64
+	for _, s := range stages {
+		total += s.share
+	}
+	var reporting sync.Mutex
+	for _, s := range stages {
+		var report func(float64)
+		if r.options.Progress != nil {
+			report = func(done float64) {
+				reporting.Lock()
+				defer reporting.Unlock()
+				reported = max(reported, min(1, (before+done*s.share)/total))
+				r.options.Progress(Progress{Stage: s.name, Done: reported})
+			}
+		}
+		j, began := job.New(ctx, r.options.Threads, report), time.Now()
+		if err := j.Step(0); err != nil {
+			return err
+		}
+		if err := s.work(j); err != nil {
+			return err
+		}
+		if s.took != nil {
+			*s.took += time.Since(began)
+		}
+		if report != nil {
+			report(1)
+		}
+		before += s.share
+	}
+	return nil
+}
