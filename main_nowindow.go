@@ -1,3 +1,5 @@
+//go:build !cgo
+
 package main
 
 // windowOpener returns nil: the window needs cgo.

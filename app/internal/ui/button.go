@@ -1,0 +1,203 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Style is how much a button stands out.
+type Style int
+
+// The styles.
+const (
+	Flat    Style = iota // only its icon and label, until the pointer is over it
+	Filled               // a grey button
+	Primary              // in the accent colour
+	Segment              // one of Segments
+	Small                // flat, for a table's heading or row
+)
+
+// Button is a button that can explain itself and stay pressed. It never takes the
+// keyboard from the drawing.
+type Button struct {
+	widget.BaseWidget
+	Icon     Icon
+	Label    string
+	Tip      string
+	Style    Style
+	On       bool
+	Disabled bool
+	OnTapped func()
+
+	host    *Host
+	hovered bool
+}
+
+// NewButton returns a button with an icon, a label or both.
+func (h *Host) NewButton(style Style, icon Icon, label, tip string, tapped func()) *Button {
+	b := &Button{Style: style, Icon: icon, Label: label, Tip: tip, OnTapped: tapped, host: h}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// Tapped implements fyne.Tappable.
+func (b *Button) Tapped(*fyne.PointEvent) {
+	b.host.HideTip()
+	if !b.Disabled {
+		b.OnTapped()
+	}
+}
+
+// MouseIn implements desktop.Hoverable.
+func (b *Button) MouseIn(*desktop.MouseEvent) {
+	Set(b, &b.hovered, true)
+	b.host.TipFor(b, b.Tip)
+}
+
+// MouseMoved implements desktop.Hoverable.
+func (b *Button) MouseMoved(*desktop.MouseEvent) {}
+
+// MouseOut implements desktop.Hoverable.
+func (b *Button) MouseOut() {
+	Set(b, &b.hovered, false)
+	b.host.HideTip()
+}
+
+// ShowMenu drops a menu down from the button.
+func (b *Button) ShowMenu(items ...*fyne.MenuItem) {
+	b.MouseOut()
+	b.host.ShowMenu(positionOf(b).AddXY(0, b.Size().Height+2), items...)
+}
+
+func (b *Button) colours() (fill, ink fyne.ThemeColorName) {
+	solid := b.Style == Filled || b.Style == Primary
+	switch {
+	case b.Disabled && solid:
+		return theme.ColorNameDisabledButton, theme.ColorNameDisabled
+	case b.Disabled:
+		return "", theme.ColorNameDisabled
+	case b.Style == Primary:
+		return Accent, theme.ColorNameForegroundOnPrimary
+	case b.Style == Filled:
+		return theme.ColorNameButton, Ink
+	case b.On && b.Style == Segment:
+		return Raised, Ink
+	case b.On && b.Style == Small:
+		return "", Accent
+	case b.On:
+		return theme.ColorNameSelection, Accent
+	case b.Style == Flat:
+		return "", Ink
+	}
+	return "", Muted
+}
+
+// CreateRenderer implements fyne.Widget.
+func (b *Button) CreateRenderer() fyne.WidgetRenderer {
+	const gap = 5
+	side, height, margin := float32(20), float32(30), float32(9)
+	label := NewText("")
+	switch b.Style {
+	case Small:
+		side, height, margin, label.Role = 16, 22, 4, theme.SizeNameCaptionText
+	case Segment:
+		height, margin = 26, 7
+	case Filled, Primary:
+		side, height, margin = 16, 28, 10
+	}
+	back, hover, icon := NewBox("", 6), NewBox("", 6), &canvas.Image{}
+	inner := func() float32 {
+		switch {
+		case b.Icon == "":
+			return label.MinSize().Width
+		case b.Label == "":
+			return side
+		}
+		return side + gap + label.MinSize().Width
+	}
+	return (&Renderer{
+		Parts: []fyne.CanvasObject{back, hover, icon, label},
+		Minimum: func() fyne.Size {
+			if b.Label == "" {
+				return fyne.NewSquareSize(height)
+			}
+			return fyne.NewSize(ceil(inner()+2*margin), height)
+		},
+		Arrange: func(size fyne.Size) {
+			back.Resize(size)
+			hover.Resize(size)
+			x := ceil((size.Width - inner()) / 2)
+			if b.Icon != "" {
+				Place(icon, x, ceil((size.Height-side)/2), side, side)
+				x += side + gap
+			}
+			Place(label, x, 0, label.MinSize().Width, size.Height)
+		},
+		Update: func() {
+			back.Fill, label.Colour = b.colours()
+			if hover.Fill = ""; b.hovered && !b.Disabled {
+				hover.Fill = theme.ColorNameHover
+			}
+			label.Text, label.Bold = b.Label, b.Style == Primary
+			label.Refresh()
+			if icon.Hidden = b.Icon == ""; !icon.Hidden {
+				icon.Resource = b.Icon.resource(label.Colour)
+			}
+		},
+	}).Ready()
+}
+
+// Segments sets buttons of the Segment style on a track, as one choice among them.
+func Segments(buttons ...fyne.CanvasObject) *fyne.Container {
+	return container.NewStack(NewBox(Track, 8), Inset(2, 2, Row(0, buttons...)))
+}
+
+// NewSelect returns a drop-down list that hands the keyboard back once it is used.
+func (h *Host) NewSelect(options []string, chosen func(index int)) *widget.Select {
+	s := &widget.Select{Options: options, PlaceHolder: " "}
+	s.OnChanged = func(string) {
+		h.window.Canvas().Unfocus()
+		chosen(s.SelectedIndex())
+	}
+	return s
+}
+
+// NewCheck is NewSelect for a check box.
+func (h *Host) NewCheck(label string, changed func(on bool)) *widget.Check {
+	return widget.NewCheck(label, func(on bool) {
+		h.window.Canvas().Unfocus()
+		changed(on)
+	})
+}
+
+// Progress is a thin progress bar.
+type Progress struct {
+	widget.BaseWidget
+	Done float64
+}
+
+// NewProgress returns an empty bar.
+func NewProgress() *Progress {
+	p := &Progress{}
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+// CreateRenderer implements fyne.Widget.
+func (p *Progress) CreateRenderer() fyne.WidgetRenderer {
+	const width, height = 130, 6
+	track, bar := NewBox(Rule, height/2), NewBox(Accent, height/2)
+	return (&Renderer{
+		Parts:   []fyne.CanvasObject{track, bar},
+		Minimum: func() fyne.Size { return fyne.NewSize(width, height) },
+		Arrange: func(size fyne.Size) {
+			y := ceil((size.Height - height) / 2)
+			Place(track, 0, y, size.Width, height)
+			Place(bar, 0, y, max(height, float32(p.Done)*size.Width), height)
+		},
+	}).Ready()
+}

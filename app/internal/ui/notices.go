@@ -1,0 +1,96 @@
+package ui
+
+import (
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Notices are cards of text that float at the foot of whatever they are stacked on.
+// They move nothing, so a click lands where it was aimed.
+type Notices struct {
+	*fyne.Container
+	host  *Host
+	texts map[fyne.CanvasObject]string
+}
+
+// NewNotices returns an empty set.
+func (h *Host) NewNotices() *Notices {
+	return &Notices{container.New(footLayout{}), h, map[fyne.CanvasObject]string{}}
+}
+
+// Post shows a notice for so long, or until it is closed if that is 0.
+func (n *Notices) Post(text string, lasting time.Duration) {
+	for card, other := range n.texts {
+		if other == text {
+			n.remove(card)
+		}
+	}
+	c := &card{label: NewParagraph(text)}
+	c.ExtendBaseWidget(c)
+	c.dismiss = n.host.NewButton(Small, IconClose, "", "Dismiss", func() { n.remove(c) })
+	n.texts[c] = text
+	n.Add(c)
+	if lasting > 0 {
+		n.host.Later(lasting, func() { n.remove(c) })
+	}
+}
+
+// Texts returns those of the notices on show, the oldest first.
+func (n *Notices) Texts() (texts []string) {
+	for _, card := range n.Objects {
+		texts = append(texts, n.texts[card])
+	}
+	return texts
+}
+
+// Clear removes every notice.
+func (n *Notices) Clear() {
+	for card := range n.texts {
+		n.remove(card)
+	}
+}
+
+func (n *Notices) remove(card fyne.CanvasObject) {
+	delete(n.texts, card)
+	n.Remove(card)
+	n.Refresh()
+}
+
+type card struct {
+	widget.BaseWidget
+	label   *widget.Label
+	dismiss *Button
+}
+
+// Tapped keeps a click on the card from reaching the drawing.
+func (c *card) Tapped(*fyne.PointEvent) {}
+
+func (c *card) CreateRenderer() fyne.WidgetRenderer {
+	back := NewBox(theme.ColorNameMenuBackground, 8)
+	back.Outline = Accent
+	return widget.NewSimpleRenderer(container.NewStack(back, Inset(3, 6, Across(c.label, c.label, container.NewCenter(c.dismiss)))))
+}
+
+type footLayout struct{}
+
+func (footLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+// Layout puts the newest card lowest, and hides those for which there is no room.
+func (footLayout) Layout(cards []fyne.CanvasObject, size fyne.Size) {
+	const widest, frame, gap, aboveLegend = 560, 52, 6, 48
+	y := size.Height - aboveLegend
+	for i, o := range slices.Backward(cards) {
+		text := fyne.MeasureText(o.(*card).label.Text, theme.TextSize(), fyne.TextStyle{})
+		width := ceil(min(widest, size.Width-4*gap, text.Width+frame))
+		o.Resize(fyne.NewSize(width, o.MinSize().Height))
+		height := ceil(o.MinSize().Height)
+		y -= height + gap
+		Place(o, ceil((size.Width-width)/2), ceil(y), width, height)
+		SetVisible(o, y > size.Height/3 || i == len(cards)-1)
+	}
+}

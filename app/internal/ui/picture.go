@@ -1,0 +1,202 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"image"
+	"math"
+	"reflect"
+	"time"
+
+	"fyne.io/fyne/v2"
+	fynecanvas "fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/treetour/treetour/app/internal/guard"
+	"github.com/treetour/treetour/canvas"
+)
+
+const (
+	// quickFrame is the time of a frame that needs no stand-in.
+	quickFrame = 12 * time.Millisecond
+	// longestBlur is how long frames may be abandoned for newer ones.
+	longestBlur = 300 * time.Millisecond
+)
+
+// Picture shows a canvas.Picture, which it draws off the UI thread, one frame at a
+// time, at the screen's resolution. While a scene's new viewport is being drawn, the
+// last frame is shifted and scaled to stand in for it.
+type Picture struct {
+	widget.BaseWidget
+	// OnFrame, if set, is called when a frame is shown, and OnFailed when one fails.
+	OnFrame  func()
+	OnFailed func(error)
+
+	dispatch func(func())
+	raster   *fynecanvas.Raster
+	picture  canvas.Picture
+	size     canvas.Size
+
+	sharp   frame
+	standIn *image.RGBA
+	warp    bool // the viewport has moved since the sharp frame
+
+	behind bool // the picture has changed since the last frame was begun
+	cancel context.CancelFunc
+	waited time.Time // since when a frame has been due
+}
+
+type frame struct {
+	picture canvas.Picture
+	size    canvas.Size
+	image   *image.RGBA
+	took    time.Duration
+}
+
+// NewPicture returns a widget that shows nothing yet.
+func (h *Host) NewPicture() *Picture {
+	p := &Picture{dispatch: h.Dispatch, size: canvas.Size{Scale: 1}}
+	p.raster = fynecanvas.NewRaster(p.pixels)
+	p.raster.ScaleMode = fynecanvas.ImageScalePixels
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+// CreateRenderer implements fyne.Widget.
+func (p *Picture) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.raster) }
+
+// Resize implements fyne.CanvasObject.
+func (p *Picture) Resize(size fyne.Size) {
+	if size == p.Size() {
+		return
+	}
+	p.BaseWidget.Resize(size)
+	pixels := func(units float32) int { return int(math.Round(float64(units) * p.size.Scale)) }
+	p.size.Width, p.size.Height = pixels(size.Width), pixels(size.Height)
+	p.redraw()
+}
+
+// PixelSize returns the size at which pictures are drawn.
+func (p *Picture) PixelSize() canvas.Size { return p.size }
+
+// SetPicture shows a picture, which must not change afterwards. Setting the same one
+// again costs nothing.
+func (p *Picture) SetPicture(picture canvas.Picture) {
+	if p.picture != nil && alike(reflect.ValueOf(picture), reflect.ValueOf(p.picture)) {
+		return
+	}
+	moved := viewportOf(picture) != viewportOf(p.picture)
+	p.picture = picture
+	slow := p.sharp.took > quickFrame
+	if moved && slow {
+		p.warp = true
+		p.raster.Refresh()
+	}
+	if p.cancel != nil && slow && moved && time.Since(p.waited) < longestBlur {
+		p.cancel()
+	}
+	p.redraw()
+}
+
+// Settled reports whether the frame on show is of the latest picture.
+func (p *Picture) Settled() bool { return !p.behind && p.cancel == nil }
+
+// alike compares two pictures quickly: pointers and long slices by identity, which
+// is enough for values that never change.
+func alike(a, b reflect.Value) bool {
+	const short = 64
+	switch {
+	case a.Type() != b.Type():
+		return false
+	case a.Kind() == reflect.Struct:
+		for i := range a.NumField() {
+			if !alike(a.Field(i), b.Field(i)) {
+				return false
+			}
+		}
+		return true
+	case a.Kind() != reflect.Slice:
+		return a.Comparable() && a.Equal(b)
+	case a.Len() != b.Len() || a.IsNil() != b.IsNil():
+		return false
+	case a.Len() > short:
+		return a.Pointer() == b.Pointer()
+	}
+	for i := range a.Len() {
+		if !alike(a.Index(i), b.Index(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+func viewportOf(picture canvas.Picture) canvas.Viewport {
+	scene, _ := picture.(canvas.Scene)
+	return scene.Viewport
+}
+
+func (p *Picture) redraw() {
+	p.behind = true
+	if p.cancel != nil || p.picture == nil || p.size.Width < 1 || p.size.Height < 1 {
+		return
+	}
+	if p.waited.IsZero() {
+		p.waited = time.Now()
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	p.behind, p.cancel = false, cancel
+	next := frame{picture: p.picture, size: p.size}
+	go func() {
+		began := time.Now()
+		err := guard.Run(func() (err error) {
+			next.image, err = canvas.Render(ctx, next.picture, next.size)
+			return err
+		})
+		next.took = time.Since(began)
+		cancel()
+		p.dispatch(func() { p.finish(next, err) })
+	}()
+}
+
+func (p *Picture) finish(next frame, err error) {
+	p.cancel = nil
+	if err == nil {
+		p.sharp, p.waited = next, time.Time{}
+		p.warp = p.warp && viewportOf(next.picture) != viewportOf(p.picture)
+		p.raster.Refresh()
+	}
+	if p.behind {
+		p.redraw()
+	}
+	switch {
+	case err == nil && p.OnFrame != nil:
+		p.OnFrame()
+	case err != nil && !errors.Is(err, context.Canceled) && p.OnFailed != nil:
+		p.OnFailed(err)
+	}
+}
+
+// Pixels returns what is on show.
+func (p *Picture) Pixels() image.Image { return p.pixels(p.size.Width, p.size.Height) }
+
+// pixels is called by Fyne as it paints, which is when the true size is known.
+func (p *Picture) pixels(width, height int) image.Image {
+	if (width != p.size.Width || height != p.size.Height) && p.Size().Width > 0 {
+		p.size = canvas.Size{Width: width, Height: height, Scale: float64(width) / float64(p.Size().Width)}
+		p.redraw()
+	}
+	if p.sharp.image == nil {
+		return image.NewUniform(colourOf(Paper))
+	}
+	now, isScene := p.picture.(canvas.Scene)
+	was, wasScene := p.sharp.picture.(canvas.Scene)
+	if p.warp && isScene && wasScene {
+		if p.standIn == nil || p.standIn.Rect != p.sharp.image.Rect {
+			p.standIn = image.NewRGBA(p.sharp.image.Rect)
+		}
+		if now.Layout(p.size).Warp(p.standIn, p.sharp.image, was.Layout(p.sharp.size)) {
+			return p.standIn
+		}
+	}
+	return p.sharp.image
+}
