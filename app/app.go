@@ -6,7 +6,6 @@
 package app
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -61,7 +60,7 @@ func newProgram(a fyne.App, dispatch func(func()), backups string) *program {
 func (p *program) firstWindow() (w *window, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = errors.New("the window cannot be opened on this display; the commands need none (see treetour --help): " + fmt.Sprint(cause))
+			err = fmt.Errorf("the window cannot be opened on this display (%v); the commands need none (see treetour --help)", cause)
 		}
 	}()
 	return p.newWindow(), nil

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	ringRadius = 9
+	ringRadius = 7
 	mostPanes  = 4
 )
 

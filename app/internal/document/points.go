@@ -126,13 +126,6 @@ func (d *Document) Details(point int32) (details Details) {
 	return details
 }
 
-func fromDegrees(metric tsp.Metric, p tsp.Point) tsp.Point {
-	if metric != tsp.Geo {
-		return p
-	}
-	return tsp.Point{X: math.Trunc(p.X) + 0.6*math.Mod(p.X, 1), Y: math.Trunc(p.Y) + 0.6*math.Mod(p.Y, 1)}
-}
-
 // SetDetails sets those of the one selected point.
 func (d *Document) SetDetails(details Details) {
 	d.After(func() {
@@ -147,7 +140,7 @@ func (d *Document) SetDetails(details Details) {
 			e.names = []string{details.Name}
 		}
 		if details.Point != old.Point {
-			e.points, r = []tsp.Point{fromDegrees(d.in.Metric, details.Point)}, lengths
+			e.points, r = []tsp.Point{d.in.Metric.FromDegrees(details.X, details.Y)}, lengths
 		}
 		if details.Z != old.Z && d.in.Metric.Spatial() {
 			e.z, r = []float64{details.Z}, lengths

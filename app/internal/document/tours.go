@@ -61,7 +61,9 @@ func methodOf(recipe files.Settings) solver.Method {
 	return methods[max(0, slices.IndexFunc(methods, func(m solver.Method) bool { return m.Name == recipe.Method }))]
 }
 
-func isDoubleTree(recipe files.Settings) bool { return methodOf(recipe).Name == solver.Methods()[0].Name }
+func isDoubleTree(recipe files.Settings) bool {
+	return methodOf(recipe).Name == solver.Methods()[0].Name
+}
 
 // titleOf names the tour that a recipe constructs.
 func titleOf(recipe files.Settings) string {

@@ -69,7 +69,7 @@ var colours = map[fyne.ThemeColorName][2]uint32{
 
 var sizes = map[fyne.ThemeSizeName]float32{
 	theme.SizeNameText:            13,
-	theme.SizeNameCaptionText:     11.5,
+	theme.SizeNameCaptionText:     12,
 	theme.SizeNameSubHeadingText:  16,
 	theme.SizeNameHeadingText:     21,
 	theme.SizeNameInnerPadding:    6,
