@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,6 +39,7 @@ type comparison struct {
 	workspace files.Workspace // its tours are those compared
 	figures   []summary       // one for each tour
 	rows      []export.Row    // likewise
+	stale     []files.Tour    // not compared, but kept if the workspace is saved
 }
 
 func (m *compareCommand) Run(c *console) error {
@@ -137,13 +139,18 @@ func (m *compareCommand) compare(c *console, path string, contenders []contender
 	if err := cmp.Or(m.Route.apply(file), checkOutputs(m.Outputs, in)); err != nil {
 		return nil, err
 	}
-	others := slices.DeleteFunc(file.Tours, func(t files.Tour) bool { return t.Stale })
+	var imported []files.Tour
 	for _, tourPath := range m.Tours {
 		tours, err := c.importTours(tourPath, in)
 		if err != nil {
 			return nil, err
 		}
-		others = append(others, tours...)
+		for _, tour := range tours {
+			if tour.Name == files.Stem(tourPath) { // so that greedy.tour is not taken for the method
+				tour.Name = filepath.Base(displayName(tourPath))
+			}
+			imported = append(imported, tour)
+		}
 	}
 	result := &comparison{workspace: files.Workspace{Instance: in, Settings: file.Settings}}
 	var mstWeight float64
@@ -165,7 +172,12 @@ func (m *compareCommand) compare(c *console, path string, contenders []contender
 		mstWeight = solved.MSTWeight
 		result.add(keep(options, solved), summarise(path, in, options, solved, read))
 	}
-	for _, tour := range withEarlier(others, result.workspace.Tours...)[len(result.workspace.Tours):] {
+	kept := withEarlier(file.Tours, result.workspace.Tours...)[len(result.workspace.Tours):]
+	for _, tour := range slices.Concat(kept, imported) {
+		if tour.Stale {
+			result.stale = append(result.stale, tour)
+			continue
+		}
 		figures := summarise(path, in, solver.Options{}, &solver.Result{Length: tour.Length, MSTWeight: mstWeight}, read)
 		figures.Method, figures.Degree = tour.Name, 0
 		result.add(tour, figures)
@@ -207,6 +219,7 @@ func (m *compareCommand) addBound(c *console, path string, result *comparison, b
 func (m *compareCommand) write(c *console, last *comparison, rows []export.Row) error {
 	ws := last.workspace
 	ws.Tours = slices.SortedStableFunc(slices.Values(ws.Tours), func(a, b files.Tour) int { return cmp.Compare(a.Length, b.Length) })
+	ws.Tours = append(ws.Tours, last.stale...)
 	for _, path := range m.Outputs {
 		var err error
 		if isList(path) {

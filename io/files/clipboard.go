@@ -1,7 +1,6 @@
 package files
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -25,20 +24,13 @@ func ParsePoints(pasted string, metric tsp.Metric) (points []tsp.Point, names []
 	}
 	for i, p := range in.Points {
 		switch {
-		case metric == tsp.Geo:
-			in.Points[i] = tsp.Point{X: toMinutes(p.X), Y: toMinutes(p.Y)}
-		case in.Metric.Geographic() && !metric.Geographic():
+		case metric.Geographic():
+			in.Points[i] = metric.FromDegrees(p.X, p.Y)
+		case in.Metric.Geographic():
 			in.Points[i] = tsp.Point{X: p.Y, Y: p.X} // north up
 		}
 	}
 	return in.Points, in.Names, nil
-}
-
-// toMinutes converts degrees to TSPLIB's DDD.MM.
-func toMinutes(degrees float64) float64 {
-	const steps = 1e9
-	whole := math.Trunc(degrees)
-	return math.Round((whole+(degrees-whole)*0.6)*steps) / steps
 }
 
 // FormatPoints returns the chosen points as rows for a spreadsheet: two coordinates

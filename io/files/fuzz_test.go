@@ -39,6 +39,9 @@ func addSeeds(f *testing.F) {
 func FuzzRead(f *testing.F) {
 	addSeeds(f)
 	f.Fuzz(func(t *testing.T, content []byte) {
+		if _, err := read(string(content), files.Options{Columns: files.Columns{X: "1", Y: "2", Z: "3"}, Decimal: ','}); err != nil {
+			wantError(t, err)
+		}
 		file, err := read(string(content), files.Options{})
 		if err != nil {
 			wantError(t, err)

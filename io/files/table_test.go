@@ -3,6 +3,7 @@ package files_test
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -47,6 +48,7 @@ func TestNamedTables(t *testing.T) {
 		"capitals":       {replace("id,name,x,y", "ID,Name,X (m),Y_COORD"), ""},
 		"blank rows":     {replace("\n", "\n,,,\n  \n"), ""},
 		"title":          {"Stops by x and y\nExported,2024,12\n\n" + namedTable, "2 rows above"},
+		"TSPLIB's words": {"Name: May\nCapacity: 20\nDimension: 2\nroad_section\n" + namedTable, "4 rows above"},
 		"separator line": {"sep=,\n" + namedTable, "sep="},
 		"units":          {replace("x,y\n", "x,y\n,,m,m\n"), "line 2"},
 		"totals":         {namedTable + "Total,,60,81\n", "line 6, a row of totals"},
@@ -176,6 +178,18 @@ func TestBadTables(t *testing.T) {
 	}
 }
 
+func TestALastStopMayBeNamedTotal(t *testing.T) {
+	file := mustRead(t, "name,lat,lon\nShell,48,2\nEsso,47,3\nTotal,46,4\n")
+	if wantNote(t, file.Notes, ""); file.Instance.Len() != 3 {
+		t.Errorf("got %v", file.Instance.Points)
+	}
+}
+
+func TestBadHeight(t *testing.T) {
+	_, err := read("1,2,3\n4,5,6 N\n7,8,9\n", files.Options{Columns: files.Columns{X: "1", Y: "2", Z: "3"}})
+	wantError(t, err, "line 2", `"6 N"`)
+}
+
 func TestRepeatsUnderAVagueHeadingAreNotIDs(t *testing.T) {
 	file := mustRead(t, "street,number,x,y\nElm,5,0,0\nOak,5,1,1\n")
 	if wantNote(t, file.Notes, "not used for ids"); file.Instance.IDs != nil {
@@ -251,7 +265,8 @@ func TestClipboard(t *testing.T) {
 	} {
 		pasted := files.FormatPoints(in, identity(in.Len()))
 		points, names, err := files.ParsePoints(pasted, in.Metric)
-		if err != nil || !slices.Equal(points, in.Points) || !slices.Equal(names, in.Names) {
+		if err != nil || !slices.EqualFunc(points, in.Points, func(p, q tsp.Point) bool { return math.Hypot(p.X-q.X, p.Y-q.Y) < 1e-12 }) ||
+			!slices.Equal(names, in.Names) {
 			t.Errorf("%q gave %v, %q, %v", pasted, points, names, err)
 		}
 	}

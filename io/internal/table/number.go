@@ -123,8 +123,10 @@ func (n *numbers) read(cell []byte, hemispheres string) (float64, error) {
 	chosen := withPoint
 	switch {
 	case !withPoint.valid && !withComma.valid:
-		if v, ok := readAngle(cell, hemispheres); ok && n.degrees {
-			return v, nil
+		if n.degrees {
+			if v, ok := readAngle(cell, hemispheres); ok {
+				return v, nil
+			}
 		}
 		return text.Coordinate(cell)
 	case !withPoint.valid:
@@ -194,10 +196,10 @@ func readAngle(cell []byte, hemispheres string) (degrees float64, ok bool) {
 		}
 		degrees += part / perDegree
 	}
-	switch match[1] + match[5] {
-	case "", hemispheres[:1]:
+	switch sign := match[1] + match[5]; {
+	case sign == "" || len(sign) == 1 && strings.HasPrefix(hemispheres, sign):
 		return degrees, true
-	case "-", hemispheres[1:]:
+	case sign == "-" || len(sign) == 1 && strings.HasSuffix(hemispheres, sign):
 		return -degrees, true
 	}
 	return 0, false

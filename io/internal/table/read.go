@@ -218,6 +218,19 @@ func isTotal(row *row) bool {
 		func(total string) bool { return strings.EqualFold(word, total) })
 }
 
+// addsUp tells a row of totals from a last stop whose name is Total.
+func (r *reader) addsUp(total *row) bool {
+	var sum tsp.Point
+	for _, p := range r.in.Points {
+		sum = tsp.Point{X: sum.X + p.X, Y: sum.Y + p.Y}
+	}
+	isSum := func(column int, sum float64) bool {
+		v, err := r.numbers.read(total.cell(column), "")
+		return err != nil || math.Abs(v-sum) <= 1e-3*math.Abs(sum)
+	}
+	return isSum(r.first, sum.X) || isSum(r.second, sum.Y)
+}
+
 // skipOrFail passes over a row that plainly is not a point: one with no coordinates
 // at all, the units below the header, or the header again.
 func (r *reader) skipOrFail(row *row, column int, cause error) error {
@@ -244,6 +257,12 @@ func (r *reader) skip(row *row) {
 }
 
 func (r *reader) finish() (*tsp.Instance, []string, error) {
+	if r.total != nil && !r.addsUp(r.total) {
+		if err := r.addPoint(r.total); err != nil {
+			return nil, nil, err
+		}
+		r.total = nil
+	}
 	in := r.in
 	if r.count != nil {
 		if stated, _ := text.Whole(r.count.cells[0]); stated != int64(len(in.Points)) {

@@ -76,7 +76,7 @@ func detectDialect(head []byte) dialect {
 		bestScore []int
 	)
 	for _, d := range dialects {
-		rows, _ := d.source(text.NewScanner(bytes.NewReader(head))).take(100) // head may end in mid-row
+		rows, _ := d.source(text.Over(head)).take(100) // head may end in mid-row
 		if score := scoreRows(rows); slices.Compare(score, bestScore) > 0 {
 			best, bestScore = d, score
 		}

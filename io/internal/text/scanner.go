@@ -29,6 +29,11 @@ func NewScanner(r io.Reader) *Scanner {
 	return &Scanner{r: r, next: 1}
 }
 
+// Over returns a scanner of text that is already in memory.
+func Over(b []byte) *Scanner {
+	return &Scanner{unread: b, err: io.EOF, next: 1}
+}
+
 // Err returns what stopped the scanner, unless that was the end of the input.
 func (s *Scanner) Err() error {
 	if s.err == io.EOF { //nolint:errorlint // Readers return io.EOF itself.
@@ -59,8 +64,12 @@ func (s *Scanner) fill() bool {
 		s.unread, s.err = nil, Errorf(s.next, "the line is longer than the limit of %d bytes", MaxLine)
 		return false
 	}
-	s.buffer = slices.Grow(append(s.buffer[:0], s.unread...), chunk)
-	n, err := io.ReadAtLeast(s.r, s.buffer[kept:kept+chunk], 1)
+	room := chunk
+	if s.Size > 0 && s.Size < chunk {
+		room = int(s.Size) + bytes.MinRead
+	}
+	s.buffer = slices.Grow(append(s.buffer[:0], s.unread...), room)
+	n, err := io.ReadAtLeast(s.r, s.buffer[kept:kept+room], 1)
 	s.unread, s.err = s.buffer[:kept+n], err
 	return n > 0
 }

@@ -17,9 +17,10 @@ import (
 // ErrTour is returned for a file that holds a tour where an instance is wanted.
 var ErrTour = errors.New("this file holds a tour, not points; open the instance that it belongs to first")
 
-var keywords = []string{
-	"NAME", "TYPE", "COMMENT", "DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
-	"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
+// telling are the keywords that no title or header of a table is likely to begin with.
+var telling = []string{
+	"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
+	"NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "TOUR_SECTION",
 }
 
 // refused names the problems that are not a symmetric TSP.
@@ -31,20 +32,17 @@ var refused = map[string]string{
 
 // Recognise reports whether text that begins with head is in TSPLIB's form.
 func Recognise(head []byte) bool {
+	const longestHeader = 1000
 	lines := 0
 	for line := range bytes.Lines(head) {
 		key, value := splitEntry(line)
-		switch {
-		case key == "NAME" || key == "COMMENT" || key == "TYPE":
-			// These also begin titles and headers of tables.
-		case slices.Contains(keywords, key) && value != "":
+		_, counts := text.Whole([]byte(value))
+		if slices.Contains(telling, key) || key == "DIMENSION" && counts && lines == 0 ||
+			key == "TYPE" && (firstWord(value) == "TSP" || refused[firstWord(value)] != "") {
 			return true
-		case strings.HasSuffix(key, "_SECTION"):
-			return true
-		case key != "" && !isKeyword([]byte(key)):
-			if lines++; lines > 20 {
-				return false
-			}
+		}
+		if lines++; lines > longestHeader {
+			break
 		}
 	}
 	return false
@@ -87,6 +85,7 @@ type reader struct {
 	lines          map[string]int // where each keyword stood
 	dimension      int            // -1 until it is given
 	layout         string
+	routing        bool // the problem is a CVRP
 	nodes, display *nodeList
 	fixed          []fixedEdge
 }
@@ -183,6 +182,7 @@ func (r *reader) problemType(name string) error {
 	switch {
 	case name == "TSP" || name == "STSP":
 	case name == "CVRP":
+		r.routing = true
 		r.note("This is a vehicle routing problem (CVRP). Only its points were read: capacity, demands and depots are ignored.")
 	case name == "TOUR":
 		return ErrTour
@@ -210,7 +210,7 @@ func (r *reader) section(key string) (err error) {
 		if key == "TOUR_SECTION" && r.nodes == nil && r.in.Matrix == nil {
 			return ErrTour
 		}
-		if _, routing := r.lines["CAPACITY"]; !routing || key != "DEMAND_SECTION" && key != "DEPOT_SECTION" || len(r.notes) == 0 {
+		if !r.routing || key != "DEMAND_SECTION" && key != "DEPOT_SECTION" {
 			r.note("The section %s on line %d was ignored.", text.Quote(key), r.LineNumber())
 		}
 		for word := r.PeekWord(); len(word) > 0 && !isKeyword(word); word = r.PeekWord() {
