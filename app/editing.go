@@ -40,7 +40,7 @@ func (w *window) paste() {
 		n, pane := w.doc.Instance().Len(), w.drawing.mainPane()
 		seen := func(point int) bool { return pane.Holds(pane.ToScreen(w.doc.Plane().At(int32(point)))) }
 		if n > before {
-			w.notices.Post("Pasted "+countOf(n-before, "point")+".", briefly)
+			w.notices.Post("Pasted "+countPoints(n-before)+".", briefly)
 			if before == 0 || !seen(before) || !seen(n-1) {
 				w.fit()
 			}

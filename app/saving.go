@@ -89,7 +89,7 @@ func (w *window) offer(orphans []recovery.Orphan, taken bool) {
 		name = filepath.Base(o.Origin)
 	}
 	text := fmt.Sprintf("Treetour ended on %s without saving “%s” (%s).",
-		o.Written.Format("2 January at 15:04"), name, countOf(o.Points, "point"))
+		o.Written.Format("2 January at 15:04"), name, countPoints(o.Points))
 	w.host.Ask("Restore unsaved work?", text,
 		ui.Choice{Label: "Ask next time", Do: func() { o.Release(); w.offer(rest, taken) }},
 		ui.Choice{Label: "Discard", Do: func() { o.Close(); w.offer(rest, taken) }},

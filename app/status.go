@@ -2,6 +2,7 @@ package app
 
 import (
 	"fmt"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -38,7 +39,7 @@ func newStatusBar(w *window) *statusBar {
 
 func (s *statusBar) refresh() {
 	d := s.w.doc
-	summary := countOf(d.Instance().Len(), "point")
+	summary := countPoints(d.Instance().Len())
 	if n := len(d.Selected()); n > 0 {
 		summary += ", " + formatCount(n) + " selected"
 	}
@@ -47,7 +48,7 @@ func (s *statusBar) refresh() {
 	job, message := d.Job(), s.hint()
 	working := job.Noticeable() || job != nil && d.Waiting() > 0
 	if working {
-		if message = job.Title; job.Stage != "" && job.Stage != job.Title {
+		if message = job.Title; job.Stage != "" && !strings.HasPrefix(job.Stage, job.Title) {
 			message += " · " + job.Stage
 		}
 		if n := d.Waiting(); n > 0 {

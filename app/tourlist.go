@@ -170,9 +170,14 @@ func (l *tourList) refresh() {
 	}
 	if chosen := l.w.doc.Chosen(); chosen != l.followed {
 		l.followed = chosen
-		top := float32(max(0, slices.Index(tours, chosen))) * (rowHeight + 1)
-		l.scroll.ScrollToOffset(fyne.NewPos(0, min(top, max(l.scroll.Offset.Y, top+rowHeight+rowMargin-l.scroll.Size().Height))))
+		l.w.dispatch(l.revealChosen) // once the panel has been laid out for it
 	}
+}
+
+func (l *tourList) revealChosen() {
+	top := float32(max(0, slices.Index(l.sorted(), l.w.doc.Chosen()))) * (rowHeight + 1)
+	lowest := top + rowHeight + rowMargin - l.scroll.Size().Height
+	l.scroll.ScrollToOffset(fyne.NewPos(0, min(top, max(l.scroll.Offset.Y, lowest))))
 }
 
 // tourEntry is all that a row shows.

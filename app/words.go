@@ -19,11 +19,11 @@ var english = message.NewPrinter(language.English)
 
 func formatCount(n int) string { return english.Sprintf("%d", n) }
 
-func countOf(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func countPoints(n int) string {
+	if n == 1 {
+		return "1 point"
 	}
-	return formatCount(n) + " " + noun
+	return formatCount(n) + " points"
 }
 
 // formatExact writes a number so that it reads back the same.

@@ -11,6 +11,8 @@ import (
 	"github.com/treetour/treetour/solver/tsp"
 )
 
+const readingInterval = 250 * time.Millisecond
+
 // Effort is how hard to work on a tour: tree search first, then local search.
 type Effort struct {
 	Rounds int
@@ -52,8 +54,16 @@ func (d *Document) improve(entry *Tour, effort Effort) {
 	s, before, began := d.state, *entry, time.Now()
 	options := s.options(d.settings.Recipe(), nil)
 	options.From, options.Rounds, options.Improve = entry.Order, effort.Rounds, effort.Time
-	options.Seed = uint64(len(entry.Readings)) // A second go should try other moves.
+	options.Seed = uint64(len(entry.Readings)) // 1 at first; a second go tries other moves
 	offset := before.Readings[len(before.Readings)-1].After
+	record := func() {
+		spent := time.Since(began)
+		if before.Took > 0 {
+			entry.Took = before.Took + spent
+		}
+		entry.Readings = withReading(entry.Readings, canvas.Reading{After: offset + spent, Length: entry.Length})
+		d.host.Changed()
+	}
 	offer := func(order tsp.Tour) {
 		better, spent := s.measured("", order), time.Since(began)
 		d.dispatch(func() {
@@ -61,11 +71,7 @@ func (d *Document) improve(entry *Tour, effort Effort) {
 				entry.Order, entry.Length, entry.course = better.Order, better.Length, better.course
 				entry.Settings, d.extras = extended(before.Settings, effort, spent), d.newStamp()
 			}
-			if before.Took > 0 {
-				entry.Took = before.Took + spent
-			}
-			entry.Readings = append(slices.Clip(entry.Readings), canvas.Reading{After: offset + spent, Length: entry.Length})
-			d.host.Changed()
+			record()
 		})
 	}
 	d.startTourJob("Improving", func(ctx context.Context, report func(solver.Progress)) error {
@@ -81,6 +87,25 @@ func (d *Document) improve(entry *Tour, effort Effort) {
 		}
 	})
 	d.tours.improving = entry
+	// The curve goes on through spells that gain nothing.
+	job := d.tours.job
+	var tick func()
+	tick = func() {
+		if d.tours.job == job {
+			record()
+			d.later(readingInterval, tick)
+		}
+	}
+	d.later(readingInterval, tick)
+}
+
+// withReading returns a longer copy of the readings, in which a level stretch is
+// only its two ends.
+func withReading(readings []canvas.Reading, r canvas.Reading) []canvas.Reading {
+	if n := len(readings); n >= 2 && readings[n-2].Length == r.Length {
+		readings = readings[:n-1]
+	}
+	return append(slices.Clip(readings), r)
 }
 
 // extended returns the recipe for a tour that was made by one and then improved.

@@ -46,11 +46,10 @@ func (d *Document) Job() *Job {
 
 // Cancel stops Job, and the runs that were to follow it.
 func (d *Document) Cancel() {
-	j := d.Job()
-	switch {
-	case j == nil:
+	switch j := d.Job(); j {
+	case nil:
 		return
-	case j == d.live.job || j == d.tours.job:
+	case d.live.job, d.tours.job:
 		d.stopSolving()
 		d.live.giveUp(d.wanted())
 	default:

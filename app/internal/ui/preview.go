@@ -26,7 +26,7 @@ type Preview struct {
 func (h *Host) NewPreview(width, height float32) *Preview {
 	const margin = 8
 	p := &Preview{host: h, room: fyne.NewSize(width, height), cancel: func() {}}
-	p.image = &fynecanvas.Image{FillMode: fynecanvas.ImageFillContain, ScaleMode: fynecanvas.ImageScaleFastest}
+	p.image = &fynecanvas.Image{FillMode: fynecanvas.ImageFillContain}
 	p.image.SetMinSize(p.room)
 	p.Content = container.NewStack(NewBox(Track, 6), container.NewCenter(Inset(margin, margin, p.image)))
 	return p

@@ -97,7 +97,14 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 	if !ours {
 		return l.Theme.Color(name, variant)
 	}
-	return color.NRGBA{R: uint8(v >> 24), G: uint8(v >> 16), B: uint8(v >> 8), A: uint8(v)}
+	c := color.NRGBA{R: uint8(v >> 24), G: uint8(v >> 16), B: uint8(v >> 8), A: uint8(v)}
+	if name == Ink {
+		// Fyne's menus give shortcuts the low byte of 95% of the ink's alpha, which is
+		// nearly nothing for opaque ink. This one looks opaque, and makes that 70%.
+		const alpha = 0xFF78
+		return color.RGBA64{R: 0x101 * uint16(c.R), G: 0x101 * uint16(c.G), B: 0x101 * uint16(c.B), A: alpha}
+	}
+	return c
 }
 
 func (l look) Size(name fyne.ThemeSizeName) float32 {
