@@ -6,11 +6,19 @@ import (
 
 	"github.com/treetour/treetour/solver/internal/improve"
 	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/treesearch"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
 // showInterval is the least time between two live tours.
 const showInterval = 100 * time.Millisecond
+
+func (r *run) treeSearch(j job.Job) error {
+	o := r.options
+	return r.refine(func(best func(tsp.Tour)) (tsp.Tour, error) {
+		return treesearch.Run(j, r.in, r.rules, r.Tour, treesearch.Options{Rounds: o.Rounds, Degree: o.Degree, Seed: o.Seed, Best: best})
+	})
+}
 
 func (r *run) localSearch(j job.Job) error {
 	return r.refine(func(best func(tsp.Tour)) (tsp.Tour, error) {

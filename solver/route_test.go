@@ -9,22 +9,6 @@ import (
 	"github.com/treetour/treetour/solver/tsp"
 )
 
-// solved returns the result of Solve, having checked what every result promises.
-func solved(t *testing.T, in *tsp.Instance, options solver.Options) *solver.Result {
-	t.Helper()
-	result, err := solver.Solve(t.Context(), in, options)
-	if err == nil {
-		err = routetest.Check(in, result.Tour)
-	}
-	if err != nil {
-		t.Fatalf("%q on %d points, %v, %+v, fixed %v: %v", options.Method, in.Len(), in.Metric, in.Route, in.Fixed, err)
-	}
-	if length := in.Length(result.Tour); result.Length != length {
-		t.Fatalf("%q reports length %v for a tour of %v", options.Method, result.Length, length)
-	}
-	return result
-}
-
 func TestRoutesRoundARectangle(t *testing.T) {
 	for _, c := range []struct {
 		route tsp.Route
@@ -49,11 +33,18 @@ func TestRoutesRoundARectangle(t *testing.T) {
 
 func TestEveryMethodKeepsEveryRoute(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 200 {
+	for range 100 {
 		in := routetest.Scatter(random, random.IntN(30), 100, tsp.Metric(random.IntN(int(tsp.Explicit)+1)))
 		routetest.Constrain(random, in, float64(random.IntN(5))/4)
-		for _, method := range solver.Methods() {
-			solved(t, in, solver.Options{Method: method.Name})
+		for _, options := range everyWay() {
+			solved(t, in, options)
 		}
+	}
+}
+
+func TestAGivenTourIsFittedToTheRoute(t *testing.T) {
+	in := &tsp.Instance{Points: []tsp.Point{{}, {X: 30}, {X: 30, Y: 40}, {Y: 40}}, Fixed: []tsp.Edge{{A: 0, B: 2}}}
+	if got := solved(t, in, solver.Options{From: tsp.Tour{0, 1, 2, 3}}); got.Length != 160 || got.OptimalShortcut {
+		t.Errorf("length %v, want 160; called optimal: %v", got.Length, got.OptimalShortcut)
 	}
 }

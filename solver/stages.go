@@ -27,6 +27,10 @@ func (r *run) stages() []stage {
 	if !r.rules.Plain() {
 		stages = append(stages, stage{"Fitting the route", 0.2, r.fitRoute, &r.SweepTime})
 	}
+	if o.Rounds > 0 {
+		share := float64(o.Rounds) * (1 + sweepShares[o.Degree])
+		stages = append(stages, stage{"Searching over trees", share, r.treeSearch, &r.SweepTime})
+	}
 	if o.Improve > 0 {
 		treeTime := time.Duration(r.in.Len()+100) * 400 * time.Nanosecond
 		stages = append(stages, stage{"Improving the tour", float64(o.Improve) / float64(treeTime), r.localSearch, &r.SweepTime})
@@ -89,8 +93,8 @@ func (r *run) perform(ctx context.Context, stages []stage) error {
 		if s.took != nil {
 			*s.took += time.Since(began)
 		}
-		if report != nil {
-			report(1)
+		if err := j.Step(1); err != nil {
+			return err
 		}
 		before += s.share
 	}

@@ -1,0 +1,83 @@
+package treesearch
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/route"
+	"github.com/treetour/treetour/solver/internal/shortcut"
+	"github.com/treetour/treetour/solver/internal/spanning"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// A stretch is a part of the tour that is searched on its own: all of a closed
+// tour, or a path.
+type stretch struct {
+	points tsp.Tour // rearranged in place
+	open   bool
+	free   [2]bool // whether the path may begin, and end, at another point
+
+	// The search numbers the points as it first met them, so that neighbours
+	// are close in memory.
+	ids   []int32
+	order tsp.Tour
+	trees *trees
+	depth int // the shortcutting's limit: none, until an exact search proves too slow
+}
+
+func (s *stretch) prepare(j job.Job, whole *tsp.Instance) (err error) {
+	s.ids, s.order = slices.Clone(s.points), make(tsp.Tour, len(s.points))
+	for i := range s.order {
+		s.order[i] = int32(i)
+	}
+	in := route.Subset(whole, s.ids)
+	in.Route.Open = s.open
+	s.trees, err = newTrees(j, in)
+	return err
+}
+
+// round replaces the stretch by the optimal shortcutting of a new tree.
+func (s *stretch) round(j job.Job, whole *tsp.Instance, random *rand.Rand, degree int) error {
+	if s.trees == nil {
+		if err := s.prepare(j.Quiet(), whole); err != nil {
+			return err
+		}
+	}
+	// A path is swept from an end that stays, so two free ends take turns.
+	order, freeEnd := slices.Clone(s.order), s.free[1]
+	backward := s.free[0] && (!s.free[1] || random.IntN(2) == 0)
+	if backward {
+		slices.Reverse(order)
+		freeEnd = true
+	}
+	goal, root := shortcut.Options{Depth: s.depth}, int32(spanning.AnyLeaf)
+	if s.open {
+		goal.Open, goal.HasEnd, goal.End, root = true, !freeEnd, order[len(order)-1], order[0]
+	}
+
+	in := s.trees.in
+	edges, err := s.trees.draw(j.Part(0, 0.25), order, random)
+	if err != nil {
+		return err
+	}
+	tree, err := spanning.IncreaseDegrees(j.Part(0.25, 0.3), in, spanning.Root(len(order), edges, root), degree)
+	if err != nil {
+		return err
+	}
+	found, err := shortcut.Solve(j.Part(0.3, 1), in, tree, goal)
+	if found.OverBudget {
+		s.depth = shortcut.FallbackDepth
+	}
+	// A search of limited depth may have missed the present tour.
+	if err != nil || in.Length(found.Tour) > in.Length(order) {
+		return err
+	}
+	if s.order = found.Tour; backward {
+		slices.Reverse(s.order)
+	}
+	for i, p := range s.order {
+		s.points[i] = s.ids[p]
+	}
+	return nil
+}
