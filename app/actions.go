@@ -133,7 +133,9 @@ func (w *window) menuItems(actions []action, index map[*fyne.MenuItem]action) []
 	items := make([]*fyne.MenuItem, len(actions))
 	for i, a := range actions {
 		item := &fyne.MenuItem{Label: a.label, IsSeparator: a.label == "", Disabled: !a.isEnabled(), Checked: a.isChecked()}
-		item.Shortcut = a.keys.shortcut()
+		if item.Shortcut = a.keys.shortcut(); !onMac {
+			item.Label = "  " + item.Label + "     " // Fyne's menus have next to no margins.
+		}
 		switch {
 		case a.items != nil:
 			item.ChildMenu = fyne.NewMenu("", w.menuItems(a.items, index)...)

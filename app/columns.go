@@ -46,7 +46,13 @@ func (w *window) chooseColumns(name string, table *files.ColumnsError, chosen fu
 					*column = ""
 				}
 			}
-			*roles[role] = number
+			// One kind of coordinates rules out the other.
+			switch *roles[role] = number; roles[role] {
+			case &columns.X, &columns.Y, &columns.Z:
+				columns.Lat, columns.Lon = "", ""
+			case &columns.Lat, &columns.Lon:
+				columns.X, columns.Y, columns.Z = "", "", ""
+			}
 			show()
 		})
 		if choices = append(choices, choice); heading == "" {
@@ -65,9 +71,7 @@ func (w *window) chooseColumns(name string, table *files.ColumnsError, chosen fu
 	w.host.ShowDialog("Choose the columns of "+name, width, content, ui.Cancel, ui.Choice{
 		Label: "Open",
 		Check: func() error {
-			c := columns
-			planar, placed := c.X != "" && c.Y != "" && c.Lat+c.Lon == "", c.Lat != "" && c.Lon != "" && c.X+c.Y+c.Z == ""
-			if !planar && !placed {
+			if (columns.X == "" || columns.Y == "") && (columns.Lat == "" || columns.Lon == "") {
 				return errors.New("choose columns for x and y, or else for latitude and longitude")
 			}
 			return nil

@@ -162,6 +162,7 @@ func (w *window) tourActions(tour func() *document.Tour) []action {
 	d := w.doc
 	kept := func() bool { return tour() != nil && tour() != d.Live() }
 	return []action{
+		{label: "List the stops", keys: command(fyne.KeyL), run: func() { w.showStops(tour()) }, enabled: func() bool { return w.fresh(tour()) }},
 		{label: "Keep a copy", keys: command(fyne.KeyK), run: d.KeepLive, enabled: func() bool { return tour() != nil && !kept() }},
 		{label: "Rename…", enabled: kept, run: func() {
 			t := tour()

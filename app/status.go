@@ -72,8 +72,6 @@ func (s *statusBar) hint() string {
 		return tools[panTool].hint
 	case w.doc.Sketching():
 		return "Click the next point; Backspace takes one back, Esc gives up"
-	case w.doc.Plane().Note() != "":
-		return w.doc.Plane().Note()
 	default:
 		return tools[w.tool].hint
 	}

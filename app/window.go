@@ -168,7 +168,7 @@ func (w *window) note(text string) {
 }
 
 func (w *window) showError(err error) {
-	w.host.Ask("That did not work", ui.Sentence(err.Error()), ui.Choice{Label: "OK"})
+	w.host.Ask("Treetour could not do that", ui.Sentence(err.Error()), ui.Choice{Label: "OK"})
 }
 
 // close closes the window and calls then, unless the user keeps it open.

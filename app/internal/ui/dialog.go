@@ -43,7 +43,9 @@ func (h *Host) ShowDialog(title string, width float32, content fyne.CanvasObject
 	d.problem.Importance, d.problem.Hidden = widget.DangerImportance, true
 	buttons := Row(8, layout.NewSpacer())
 	for i, choice := range choices {
-		button := widget.NewButton(choice.Label, func() { d.choose(choice) })
+		button := &choiceButton{host: h}
+		button.Text, button.OnTapped = choice.Label, func() { d.choose(choice) }
+		button.ExtendBaseWidget(button)
 		if i == len(choices)-1 {
 			button.Importance = widget.HighImportance
 		}
@@ -58,6 +60,21 @@ func (h *Host) ShowDialog(title string, width float32, content fyne.CanvasObject
 	d.fit()
 	h.dialogs = append(h.dialogs, d)
 	return d
+}
+
+// choiceButton keeps Enter and Escape working once Tab has reached it.
+type choiceButton struct {
+	widget.Button
+	host *Host
+}
+
+func (b *choiceButton) TypedKey(event *fyne.KeyEvent) {
+	switch event.Name {
+	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeySpace:
+		b.OnTapped()
+	default:
+		b.host.TypedKey(event.Name)
+	}
 }
 
 // fit takes two passes, as wrapped text knows its height only once it has a width.

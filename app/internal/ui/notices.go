@@ -73,7 +73,7 @@ func (c *card) Tapped(*fyne.PointEvent) {}
 func (c *card) CreateRenderer() fyne.WidgetRenderer {
 	back := NewBox(theme.ColorNameMenuBackground, 8)
 	back.Outline = Accent
-	return widget.NewSimpleRenderer(container.NewStack(back, Inset(3, 6, Across(c.label, c.label, container.NewCenter(c.dismiss)))))
+	return widget.NewSimpleRenderer(container.NewStack(back, Inset(1, 6, Across(c.label, c.label, container.NewCenter(c.dismiss)))))
 }
 
 type footLayout struct{}
@@ -82,8 +82,8 @@ func (footLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 // Layout puts the newest card lowest, and hides those for which there is no room.
 func (footLayout) Layout(cards []fyne.CanvasObject, size fyne.Size) {
-	const widest, frame, gap, aboveLegend = 560, 52, 6, 48
-	y := size.Height - aboveLegend
+	const widest, frame, gap = 960, 52, 6
+	y := size.Height
 	for i, o := range slices.Backward(cards) {
 		text := fyne.MeasureText(o.(*card).label.Text, theme.TextSize(), fyne.TextStyle{})
 		width := ceil(min(widest, size.Width-4*gap, text.Width+frame))
