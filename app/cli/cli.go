@@ -16,6 +16,7 @@ import (
 
 	"github.com/treetour/treetour/app/internal/export"
 	"github.com/treetour/treetour/app/internal/generate"
+	_ "github.com/treetour/treetour/app/internal/locale" // keeps standard error clean
 	"github.com/treetour/treetour/solver"
 )
 
