@@ -23,7 +23,7 @@ var exportLabels = map[string]string{
 }
 
 func (w *window) exportMenu() []action {
-	menu := []action{{label: "Picture…", keys: command(fyne.KeyE), run: w.showPictureExport, enabled: w.hasPoints}, separator}
+	menu := []action{{label: "Picture…", keys: command(fyne.KeyE), run: w.showPictureExport, enabled: w.hasPoints}, w.animationAction(), separator}
 	menu = append(menu, w.dataExports(w.doc.Chosen, true)...)
 	return append(menu, separator, action{label: "List of tours as CSV…", run: w.exportList, enabled: w.hasTours})
 }

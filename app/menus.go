@@ -133,6 +133,8 @@ func (w *window) viewMenu() []action {
 	return append(menu,
 		separator,
 		action{label: "Stage", items: stages},
+		w.compareMenu(),
+		w.explainMenu(),
 		action{label: "Layers", items: shown},
 		action{label: "Arrange panes", items: []action{
 			option("To suit the points", &w.arranged, canvas.Automatic),

@@ -19,6 +19,9 @@ func views() []view {
 	return []view{
 		{"Stages", "The tree, the degree-increased tree and the tour, side by side", stagesPage},
 		{"Overlay", "Trees and tour in one drawing, layer over layer", overlayPage},
+		{compareView, "Tours side by side, or the difference between two", comparePage},
+		{"Plot", "The tours' quality against the time that they took", plotPage},
+		{"Explain", "How the tour of these points is found, step by step", explainPage},
 	}
 }
 
@@ -35,6 +38,10 @@ type page struct {
 	enter, leave func()
 	refresh      func()                  // after every change, while it is shown
 	typedKey     func(fyne.KeyName) bool // is offered keys first, and says if it used one
+
+	// What the menus must know of particular views.
+	overlaid  bool // Compare shows a difference, not tours side by side
+	explainer *explainer
 }
 
 func (w *window) page() *page { return w.pages[w.view] }

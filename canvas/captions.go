@@ -120,7 +120,7 @@ func (p *panePainter) drawLegend(s paint.Surface, f figure) {
 	const afterSample, afterEntry, smallest = 5, 13, 9
 	frame, entries := p.pane.frame, p.legend(s, f)
 	left, right := frame.Min.X+padding, frame.Max.X-padding
-	lines := int(legendHeight(frame.Width()) / legendLine)
+	lines := int(legendHeight(p.pane.View, frame.Width()) / legendLine)
 	font := paint.Font{Size: 11, Colour: p.muted}
 	flow := func(place func(e legendEntry, x float64, line int)) (fits bool) {
 		x, line := left, 0

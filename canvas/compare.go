@@ -62,7 +62,7 @@ func (s Scene) differenceFigure(c *palette) figure {
 	a, b := s.Tours[0], s.Tours[1]
 	names := [2]string{cmp.Or(a.Name, "First tour"), cmp.Or(b.Name, "Second tour")}
 	plane := a.Path.plane
-	f := figure{title: names[0] + " against " + names[1], stale: a.Stale || b.Stale}
+	f := figure{title: names[0] + " against " + names[1], stale: a.Stale || b.Stale, quiet: true}
 	if !plane.samePoints(b.Path.plane) {
 		f.details = []string{"These tours are of different points: run them again"}
 		return f

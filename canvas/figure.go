@@ -15,6 +15,7 @@ type figure struct {
 	title   string
 	details []string
 	stale   bool
+	quiet   bool     // the points are faint, so that a few edges stand out
 	strokes []stroke // lowest first
 	markers []marker
 }
@@ -121,7 +122,7 @@ func (s Scene) tourFigure(c *palette) figure {
 	if s.Trees != nil && s.Hidden&SpanningLayer == 0 && s.Sketch == nil {
 		f.strokes = append(f.strokes, stroke{
 			links: s.Trees.spanning.links, trace: paint.Trace{Class: "tree"}, legend: "spanning tree",
-			colour: c.faded(c.tree, 0.3), weight: 0.75, aside: true, stale: s.Stale,
+			colour: c.treeFaint, weight: 0.75, aside: true, stale: s.Stale,
 		})
 	}
 	s.addFirstTour(&f, c)

@@ -20,7 +20,11 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 	}
 	for _, point := range points {
 		at := p.pane.ToScreen(p.Plane.At(point))
-		board.Take(geom.Span(at, at))
+		board.Take(geom.Span(at, at).Grow(p.dotWidth/2 - 1))
+	}
+	for _, m := range f.markers {
+		at := p.pane.ToScreen(m.plane.At(m.point))
+		board.Take(geom.Span(at, at).Grow(p.markerRadius() - 2))
 	}
 	place := func(at Point, distance float64, text string, font paint.Font) bool {
 		const widest = 150
@@ -37,21 +41,20 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 		if !p.pane.Holds(at) || text == "" && named[m.point] {
 			continue
 		}
-		board.Take(geom.Span(at, at).Grow(p.markerRadius() - 3))
 		switch {
 		case text == "":
 			text = m.plane.label(m.point, s.Legible)
 		case slices.Contains(points, m.point) && !named[m.point]:
 			text = m.plane.label(m.point, s.Legible) + " (" + text + ")"
 		}
-		if place(at, p.markerRadius()+3, text, paint.Font{Size: 11.5, Bold: true, Colour: p.ink, Halo: p.paper}) {
+		if place(at, p.markerRadius()+3.5, text, paint.Font{Size: 11.5, Bold: true, Colour: p.ink, Halo: p.paper}) {
 			named[m.point] = true
 		}
 	}
 	broad := slices.ContainsFunc(f.strokes, func(k stroke) bool { return k.hollow })
 	font := paint.Font{Size: geom.Clamp(8.5+p.gap/20, 9.5, 11.5), Colour: p.muted, Halo: p.paper}
 	for _, point := range points {
-		distance := p.dotWidth/2 + 3
+		distance := p.dotWidth/2 + 3.5
 		if broad || len(p.Selected) <= len(points) && slices.Contains(p.Selected, point) {
 			distance += 4
 		}

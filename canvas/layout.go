@@ -66,7 +66,7 @@ func (s Scene) Size(width int) Size {
 		columns, rows = 2, 3 // the large pane is as high as two small ones
 	}
 	paneWidth := 900 / math.Sqrt(float64(columns))
-	height := float64(rows) * (aspect*(paneWidth-2*margin) + 2*margin + headerHeight + legendHeight(paneWidth))
+	height := float64(rows) * (aspect*(paneWidth-2*margin) + 2*margin + headerHeight + legendHeight(s.View, paneWidth))
 	if s.Title != "" {
 		height += titleHeight
 	}
@@ -191,10 +191,14 @@ func divide(r geom.Rect, count int, split func(geom.Rect, float64) (geom.Rect, g
 	return parts
 }
 
-// legendHeight gives a narrow pane's legend two lines.
-func legendHeight(paneWidth float64) float64 {
-	if paneWidth < 480 {
-		return 2*legendLine + 8
+// legendHeight gives a legend more lines where it is likely to need them.
+func legendHeight(view View, paneWidth float64) float64 {
+	lines := 1.0
+	switch {
+	case view == Difference:
+		lines = min(3, math.Ceil(1000/max(1, paneWidth)))
+	case view == Overlay && paneWidth < 800, view != SideBySide && paneWidth < 480:
+		lines = 2
 	}
-	return legendLine + 10
+	return lines*legendLine + 9
 }

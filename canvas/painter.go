@@ -113,8 +113,13 @@ func (p *panePainter) drawPoints(s paint.Surface, f figure) {
 		return
 	}
 	pen := paint.Pen{Colour: p.faded(p.ink, 0.85), Width: p.dotWidth}
-	if p.gap < roomForDots {
+	switch {
+	case p.gap < roomForDots:
 		pen.Colour, pen.Deep = p.muted, p.ink
+	case p.gap < roomForLabels && f.quiet:
+		pen.Colour = p.faded(p.muted, 0.6)
+	case p.gap < roomForArrows && p.Dark:
+		pen.Colour = p.muted // bright specks would bleach the edges
 	}
 	s.Dots(p.Plane.cloud, p.pane.transform, pen)
 }

@@ -23,6 +23,7 @@ type palette struct {
 	paper, rule, ink, muted paint.Colour
 
 	tree, treeNear, treeFar paint.Colour // plain, and shaded from the root out
+	treeFaint               paint.Colour // in the background
 	moved                   paint.Colour
 	root                    paint.Colour
 	selection, highlight    paint.Colour
@@ -33,7 +34,7 @@ var lightPalette = func() *palette {
 	paper, ink := paint.Hex(0xFFFFFF), paint.Hex(0x1C2126)
 	return &palette{
 		paper: paper, rule: paint.Hex(0xD5D9DE), ink: ink, muted: paint.Hex(0x5B6570),
-		tree: blue, treeNear: paint.Mix(blue, paint.Hex(0x000A30), 0.6), treeFar: skyBlue,
+		tree: blue, treeNear: paint.Mix(blue, paint.Hex(0x000A30), 0.6), treeFar: skyBlue, treeFaint: paint.Mix(paper, blue, 0.32),
 		moved: vermillion, root: purple, selection: orange, highlight: paint.Mix(yellow, paper, 0.1),
 		tours: []paint.Colour{green, vermillion, blue, purple, orange, skyBlue, ink, paint.Mix(yellow, ink, 0.35)},
 	}
@@ -44,8 +45,8 @@ var darkPalette = func() *palette {
 	lift := func(c paint.Colour) paint.Colour { return paint.Mix(c, ink, 0.16) }
 	return &palette{
 		paper: paper, rule: paint.Hex(0x3A4048), ink: ink, muted: paint.Hex(0xA0A9B3),
-		tree: skyBlue, treeNear: paint.Mix(skyBlue, ink, 0.65), treeFar: blue,
-		moved: lift(vermillion), root: purple, selection: orange, highlight: paint.Mix(yellow, paper, 0.55),
+		tree: skyBlue, treeNear: paint.Mix(skyBlue, ink, 0.65), treeFar: blue, treeFaint: paint.Mix(paper, skyBlue, 0.4),
+		moved: lift(vermillion), root: purple, selection: orange, highlight: paint.Mix(yellow, paper, 0.64),
 		tours: []paint.Colour{lift(green), lift(vermillion), lift(blue), purple, orange, lift(skyBlue), ink, yellow},
 	}
 }()

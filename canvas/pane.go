@@ -29,7 +29,7 @@ type Pane struct {
 func newPane(frame geom.Rect, v Viewport, view View) Pane {
 	body := frame
 	body.Min.Y += headerHeight
-	body.Max.Y = max(body.Min.Y, body.Max.Y-legendHeight(frame.Width()))
+	body.Max.Y = max(body.Min.Y, body.Max.Y-legendHeight(view, frame.Width()))
 	room := body.Grow(-min(margin, body.Width()/10, body.Height()/10))
 	scale := min(max(room.Width(), 1)/v.Width, max(room.Height(), 1)/v.Height)
 	return Pane{

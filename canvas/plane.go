@@ -1,7 +1,6 @@
 package canvas
 
 import (
-	"math"
 	"slices"
 
 	"github.com/treetour/treetour/canvas/internal/geom"
@@ -77,17 +76,7 @@ func (p *Plane) FromPlane(at Point) tsp.Point {
 	if p.globe == nil {
 		return at
 	}
-	lat, lon := p.globe.Inverse(at)
-	if p.in.Metric == tsp.Geo {
-		return tsp.Point{X: toMinutes(lat), Y: toMinutes(lon)}
-	}
-	return tsp.Point{X: lat, Y: lon}
-}
-
-// toMinutes converts degrees to TSPLIB's DDD.MM.
-func toMinutes(degrees float64) float64 {
-	whole, fraction := math.Modf(degrees)
-	return whole + 0.6*fraction
+	return p.in.Metric.FromDegrees(p.globe.Inverse(at))
 }
 
 // Nearest returns the point nearest to a position on the plane, or -1 if there

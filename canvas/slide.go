@@ -63,7 +63,7 @@ func (r Role) stroke(c *palette) stroke {
 		TreeEdges:        {colour: c.tree, weight: 1},
 		RootedEdges:      {colour: c.tree, weight: 1, arrows: backward},
 		DoubledEdges:     {colour: c.tree, weight: 4.6, hollow: true},
-		FaintEdges:       {colour: c.faded(c.tree, 0.3), weight: 0.8},
+		FaintEdges:       {colour: c.treeFaint, weight: 0.8},
 		MovedEdges:       {colour: c.moved, weight: 1, arrows: backward},
 		RemovedEdges:     {colour: c.faded(c.muted, 0.8), weight: 0.7, dashed: true},
 		RoughTourEdges:   {colour: purple, weight: 1.15, arrows: backward},
@@ -100,6 +100,12 @@ func drawCaption(s paint.Surface, page geom.Rect, caption string, c *palette) {
 		font.Size = 13
 	}
 	lines := font.Wrap(caption, room, 3)
+	if len(lines) == 2 {
+		// Lines of like length read better than a long one and a stub.
+		if even := font.Wrap(caption, min(room, 0.58*font.Width(caption)), 3); len(even) == 2 {
+			lines = even
+		}
+	}
 	for i, line := range lines {
 		down := 1.35 * font.Size * (float64(i) - float64(len(lines)-1)/2)
 		s.Text(geom.Add(band.Centre(), geom.Pt(-font.Width(line)/2, down)), line, font)

@@ -16,8 +16,10 @@ import (
 // mostSteps is the most that one kind of event gets; more are told in groups.
 const mostSteps = 36
 
-// ErrTooFew is returned for an instance on which there is nothing to explain.
-var ErrTooFew = errors.New("add at least three points to see how a tour is found")
+// FewestPoints is the size of the smallest instance that has a story.
+const FewestPoints = 3
+
+var errTooFew = errors.New("there are too few points to explain")
 
 // Story is the steps of one solution. It never changes.
 type Story struct {
@@ -33,6 +35,27 @@ type Chapter struct {
 	First int // its first step
 }
 
+var chapters = []struct {
+	name string
+	tell func(teller)
+}{
+	{"Growing the tree", teller.grow},
+	{"Rooting the tree", teller.root},
+	{"Doubling the edges", teller.double},
+	{"Depth-first shortcut", teller.depthFirst},
+	{"Increasing degrees", teller.increase},
+	{"Upsweep", teller.upsweep},
+	{"Downsweep", teller.downsweep},
+}
+
+// ChapterNames lists the chapters that every story has.
+func ChapterNames() (names []string) {
+	for _, c := range chapters {
+		names = append(names, c.name)
+	}
+	return names
+}
+
 // step is made only when it is shown, since it may list a million edges.
 type step struct {
 	build func() canvas.Step
@@ -41,7 +64,7 @@ type step struct {
 
 // How long a step stays when the story plays by itself.
 const (
-	glance = 1200 * time.Millisecond
+	glance = 1600 * time.Millisecond
 	read   = 4 * time.Second
 )
 
@@ -58,8 +81,8 @@ type teller struct {
 // options it heeds the degree, depth, tree, root and progress.
 func Tell(ctx context.Context, plane *canvas.Plane, options solver.Options) (*Story, error) {
 	t := teller{Story: &Story{Plane: plane}, in: plane.Instance(), options: options}
-	if t.in.Len() < 3 {
-		return nil, ErrTooFew
+	if t.in.Len() < FewestPoints {
+		return nil, errTooFew
 	}
 	solve := func(method string, root *int32, before, share float64) (*solver.Result, error) {
 		o := solver.Options{
@@ -79,23 +102,12 @@ func Tell(ctx context.Context, plane *canvas.Plane, options solver.Options) (*St
 	if t.rough, err = solve("depth-first", new(t.best.Spanning.Root()), 0.8, 0.15); err != nil {
 		return nil, err
 	}
-	for _, c := range []struct {
-		name string
-		tell func()
-	}{
-		{"Growing the tree", t.grow},
-		{"Rooting the tree", t.root},
-		{"Doubling the edges", t.double},
-		{"Depth-first shortcut", t.depthFirst},
-		{"Increasing degrees", t.increase},
-		{"Upsweep", t.upsweep},
-		{"Downsweep", t.downsweep},
-	} {
+	for _, c := range chapters {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		t.Chapters = append(t.Chapters, Chapter{Name: c.name, First: len(t.steps)})
-		c.tell()
+		c.tell(t)
 	}
 	return t.Story, nil
 }

@@ -158,7 +158,7 @@ func TestSmallStoriesTellEveryEventTruly(t *testing.T) {
 }
 
 func TestTooFewPointsAndCancelling(t *testing.T) {
-	if _, err := Tell(t.Context(), canvas.Project(scatter(2, 9)), solver.Options{}); !errors.Is(err, ErrTooFew) {
+	if _, err := Tell(t.Context(), canvas.Project(scatter(2, 9)), solver.Options{}); !errors.Is(err, errTooFew) {
 		t.Errorf("two points gave %v", err)
 	}
 	story, _ := tell(t, scatter(9, 99), solver.Options{})
