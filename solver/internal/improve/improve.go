@@ -24,8 +24,8 @@ import (
 const (
 	// The trials for each node, in the first pass and at most.
 	firstEffort, fullEffort = 4, 256
-	// warm is the heat with which later passes begin; see searcher.trial.
-	warm = 0.5
+	// The heat with which later passes begin, and coarse ones; see searcher.trial.
+	warm, hot = 0.5, 3.0
 	// patience times n² trials without a gain end the search.
 	patience = 10
 
@@ -69,7 +69,7 @@ func Run(j job.Job, in *tsp.Instance, rules *route.Rules, t tsp.Tour, options Op
 		for free := coarsest; free <= len(t)/8 && s.running(); free *= 3 {
 			if grain, ok := s.grain(free); ok {
 				limit := time.Duration(coarseShare * float64(s.Limit))
-				s.pass(newProblem(in, rules, s.best, grain), int64(coarseShare*float64(effort*n)), heat, limit)
+				s.pass(newProblem(in, rules, s.best, grain), int64(coarseShare*float64(effort*n)), hot, limit)
 			}
 		}
 		if !s.running() {
