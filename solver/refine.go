@@ -36,11 +36,11 @@ func (r *run) refine(search func(best func(tsp.Tour)) (tsp.Tour, error)) error {
 			r.live.show(r, t)
 		}
 	})
+	r.live.show(r, best)
 	// Costs beyond what the searches add exactly could have misled them.
-	if r.in.Length(best) <= r.in.Length(r.Tour) {
+	if err == nil && r.in.Length(best) <= r.in.Length(r.Tour) {
 		r.Tour = best
 	}
-	r.live.show(r, r.Tour)
 	return err
 }
 

@@ -28,11 +28,11 @@ func (r *run) stages() []stage {
 		stages = append(stages, stage{"Fitting the route", 0.2, r.fitRoute, &r.SweepTime})
 	}
 	if o.Rounds > 0 {
-		share := float64(o.Rounds) * (1 + sweepShares[o.Degree])
+		share := float64(o.Rounds) * (2 + sweepShares[o.Degree])
 		stages = append(stages, stage{"Searching over trees", share, r.treeSearch, &r.SweepTime})
 	}
 	if o.Improve > 0 {
-		treeTime := time.Duration(r.in.Len()+100) * 400 * time.Nanosecond
+		treeTime := time.Duration(r.in.Len()+100) * 450 * time.Nanosecond
 		stages = append(stages, stage{"Improving the tour", float64(o.Improve) / float64(treeTime), r.localSearch, &r.SweepTime})
 	}
 	if o.Bound {
@@ -42,7 +42,7 @@ func (r *run) stages() []stage {
 }
 
 // sweepShares is the share of the optimal shortcutting, by degree limit.
-var sweepShares = [MaxDegree + 1]float64{1: 1.5, 1.5, 2, 3, 5, 15, 50}
+var sweepShares = [MaxDegree + 1]float64{1: 1.5, 1.5, 2, 3, 6, 20, 60}
 
 func (r *run) methodShare() float64 {
 	if r.method.Name != methods[0].Name {
@@ -50,7 +50,7 @@ func (r *run) methodShare() float64 {
 	}
 	share := sweepShares[r.options.Degree]
 	if r.options.Tree == TreeHeldKarp {
-		share += 10
+		share += 30
 	}
 	return share
 }

@@ -52,7 +52,7 @@ func (p *problem) place() {
 		p.places[p.gap][0] = math.NaN()
 	}
 	space, ok := kdtree.Embed(p.in)
-	if !ok {
+	if !ok || p.size() == 0 {
 		return
 	}
 	scale, origin := space.Scale*p.scale, space.At(0)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/route"
 	"github.com/treetour/treetour/solver/internal/route/routetest"
 	"github.com/treetour/treetour/solver/tsp"
@@ -21,7 +22,11 @@ func TestFlipsMatchReversalsOfASlice(t *testing.T) {
 			want[i] = int32(i)
 		}
 		first := in.Length(want)
-		s := newSearcher(newProblem(in, rules, want, math.Inf(-1)), nil, 0)
+		p, err := newProblem(job.New(t.Context(), 1, nil), in, rules, want, math.Inf(-1))
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := newSearcher(p, nil, 0)
 		for range 2000 {
 			i, j := random.IntN(n), random.IntN(n)
 			i, j = min(i, j), max(i, j)

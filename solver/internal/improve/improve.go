@@ -11,6 +11,7 @@
 package improve
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -29,10 +30,15 @@ const (
 	// patience times n² trials without a gain end the search.
 	patience = 10
 
+	// fewestNodes is the least that have more than one tour.
+	fewestNodes = 4
+
 	// The coarse problems free this many edges, then three times as many, and
-	// so on. Each has this share of the trials of a pass, and of all the time.
+	// so on. Each has one part in coarseParts of the trials of a pass, and of
+	// the time that is left once each point has had descentTime.
 	coarsest    = 100
-	coarseShare = 0.03
+	coarseParts = 32
+	descentTime = 10 * time.Microsecond
 )
 
 // Options says how long to search, and whom to tell.
@@ -60,29 +66,41 @@ type search struct {
 // Run shortens t, which must keep the rules, until the time is up or it has
 // long found nothing. It returns the best tour so far even with an error.
 func Run(j job.Job, in *tsp.Instance, rules *route.Rules, t tsp.Tour, options Options) (tsp.Tour, error) {
-	s := &search{options, j, in, rules, rand.New(rand.NewPCG(options.Seed, 0)), time.Now(), t, 0}
-	if len(t) < 3 {
-		return t, j.Err()
+	s := &search{
+		Options: options, job: j, in: in, rules: rules,
+		random: rand.New(rand.NewPCG(options.Seed, 0)), began: time.Now(), best: t,
 	}
-	n := int64(len(t))
-	for effort, heat := int64(firstEffort), 0.0; s.running(); effort, heat = min(2*effort, fullEffort), warm {
-		for free := coarsest; free <= len(t)/8 && s.running(); free *= 3 {
-			if grain, ok := s.grain(free); ok {
-				limit := time.Duration(coarseShare * float64(s.Limit))
-				s.pass(newProblem(in, rules, s.best, grain), int64(coarseShare*float64(effort*n)), hot, limit)
-			}
-		}
-		if !s.running() {
+	var release context.CancelFunc
+	s.job.Context, release = context.WithTimeout(j.Context, options.Limit) // setting up a pass takes time too
+	defer release()
+	for effort, heat := int64(firstEffort), 0.0; len(t) > 2 && s.running(); effort, heat = min(2*effort, fullEffort), warm {
+		s.coarsePasses(effort)
+		p, err := newProblem(s.job.Quiet(), in, rules, s.best, math.Inf(-1))
+		if err != nil || p.size() < fewestNodes {
 			break
 		}
-		p := newProblem(in, rules, s.best, math.Inf(-1))
 		nodes := int64(p.size())
-		s.pass(p, effort*nodes, heat, s.Limit)
-		if nodes < 4 || s.fruitless/nodes > patience*(nodes+10) {
+		if s.pass(p, effort*nodes, heat, s.Limit); s.fruitless/nodes > patience*(nodes+10) {
 			break
 		}
 	}
 	return s.best, j.Err()
+}
+
+// coarsePasses makes passes over ever more of the longest edges, if time allows.
+func (s *search) coarsePasses(effort int64) {
+	n := len(s.best)
+	spare := s.left() - time.Duration(n)*descentTime
+	for free := coarsest; free <= n/8 && spare > 0 && s.running(); free *= 3 {
+		grain, ok := s.grain(free)
+		if !ok {
+			continue
+		}
+		p, err := newProblem(s.job.Quiet(), s.in, s.rules, s.best, grain)
+		if err == nil && p.size() >= fewestNodes {
+			s.pass(p, effort*int64(n)/coarseParts, hot, spare/coarseParts)
+		}
+	}
 }
 
 func (s *search) left() time.Duration { return s.Limit - time.Since(s.began) }
@@ -108,10 +126,6 @@ func (s *search) grain(edges int) (float64, bool) {
 
 // pass descends from the best tour and then makes trials, within the limit.
 func (s *search) pass(p *problem, trials int64, heat float64, limit time.Duration) {
-	if p.size() < 4 || p.findCandidates(s.job.Quiet()) != nil {
-		return
-	}
-	p.place()
 	s.fruitless += trials
 	var shortest int64
 	t := newTeam(s.job, p, s.random.Uint64(), time.Now().Add(min(limit, s.left())), func(t *tour) {

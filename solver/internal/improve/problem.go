@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/kdtree"
 	"github.com/treetour/treetour/solver/internal/route"
 	"github.com/treetour/treetour/solver/tsp"
@@ -38,47 +39,63 @@ type problem struct {
 
 // newProblem returns the problem of shortening t, while keeping the rules and
 // also every edge of t that is shorter than grain.
-func newProblem(in *tsp.Instance, rules *route.Rules, t tsp.Tour, grain float64) *problem {
+func newProblem(j job.Job, in *tsp.Instance, rules *route.Rules, t tsp.Tour, grain float64) (*problem, error) {
 	n := len(t)
 	holds := make([]bool, n) // whether the edge into each place must stay
-	var length float64
-	for i := range t {
-		if i == 0 && in.Route.Open {
-			continue
+	err := j.Each(n, 1<<14, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			before := t[(i+n-1)%n]
+			holds[i] = (i > 0 || !in.Route.Open) && (rules.Fixed(before, t[i]) || in.Distance(before, t[i]) < grain)
 		}
-		before := (i + n - 1) % n
-		distance := in.Distance(t[before], t[i])
-		holds[i], length = distance < grain || rules.Fixed(t[before], t[i]), length+distance
+	})
+	if err != nil {
+		return nil, err
 	}
+	// Begin after an edge that may go, so that no held stretch wraps round.
 	from := max(0, slices.Index(holds, false))
 	holds = slices.Concat(holds[from:], holds[:from+1])
 	p := &problem{first: slices.Concat(t[from:], t[:from]), scale: 1, gap: -1}
-	if !in.Metric.Integral() {
-		p.scale = min(dearest/length, math.MaxFloat64)
+	if p.in, err = route.Subset(j, in, p.chooseNodes(in, rules, holds)); err != nil {
+		return nil, err
 	}
+	p.findCosts(holds)
+	if in.Route.Open {
+		p.addGap(rules)
+	}
+	p.place()
+	return p, p.findCandidates(j)
+}
 
+// chooseNodes sets starts, and returns the point of each node.
+func (p *problem) chooseNodes(in *tsp.Instance, rules *route.Rules, holds []bool) (points []int32) {
 	loose := func(i int) bool { return !holds[i] && !holds[i+1] && !rules.Terminal(p.first[i]) }
-	var points []int32
 	for i, a := range p.first {
 		repeat := i > 0 && loose(i-1) && loose(i) && coincide(in, p.first[i-1], a)
 		if inner := holds[i] && holds[i+1]; !inner && !repeat {
 			points, p.starts = append(points, a), append(p.starts, int32(i))
 		}
 	}
-	p.starts = append(p.starts, int32(n))
-	p.in = route.Subset(in, points)
-	p.costs = make([]int64, len(points), len(points)+1)
-	for i := range p.size() {
-		p.costs[i] = p.cost(i, (i+1)%p.size())
+	p.starts = append(p.starts, int32(len(p.first)))
+	return points
+}
+
+func (p *problem) findCosts(holds []bool) {
+	n := int32(p.in.Len())
+	if !p.in.Metric.Integral() {
+		var length float64
+		for i := range n {
+			length += p.in.Distance(i, (i+1)%n)
+		}
+		p.scale = min(dearest/length, math.MaxFloat64)
+	}
+	p.costs = make([]int64, n, n+1)
+	for i := range n {
+		p.costs[i] = p.cost(i, (i+1)%n)
 		p.gapCost = max(p.gapCost, p.costs[i])
 		if holds[p.starts[i+1]] {
 			p.costs[i] = held
 		}
 	}
-	if in.Route.Open {
-		p.addGap(rules)
-	}
-	return p
 }
 
 func (p *problem) addGap(rules *route.Rules) {

@@ -26,12 +26,15 @@ type stretch struct {
 	depth int // the shortcutting's limit: none, until an exact search proves too slow
 }
 
-func (s *stretch) prepare(j job.Job, whole *tsp.Instance) (err error) {
+func (s *stretch) prepare(j job.Job, whole *tsp.Instance) error {
 	s.ids, s.order = slices.Clone(s.points), make(tsp.Tour, len(s.points))
 	for i := range s.order {
 		s.order[i] = int32(i)
 	}
-	in := route.Subset(whole, s.ids)
+	in, err := route.Subset(j, whole, s.ids)
+	if err != nil {
+		return err
+	}
 	in.Route.Open = s.open
 	s.trees, err = newTrees(j, in)
 	return err
