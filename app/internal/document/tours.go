@@ -210,9 +210,13 @@ func (d *Document) Import(path string) {
 			}
 			return err
 		}, func() {
+			extras := d.extras
 			for _, t := range tours {
 				d.keep(t)
 				d.tours.chosen = t
+			}
+			if !d.IsWorkspace() { // Looking at one file beside another is not work to save.
+				d.extras = extras
 			}
 			d.note(notes)
 		})

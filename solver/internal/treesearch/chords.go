@@ -1,8 +1,8 @@
 package treesearch
 
 import (
-"math"
-"slices"
+	"math"
+	"slices"
 )
 
 // chords is a set of chords between places 0..n-1 on a circle. It tells in

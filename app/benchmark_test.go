@@ -1,0 +1,144 @@
+package app
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/treetour/treetour/app/internal/generate"
+	"github.com/treetour/treetour/canvas"
+)
+
+// These benchmarks run the real window on Fyne's test driver, so they count all of
+// Treetour's work and none of the graphics card's.
+
+func largeRig(b *testing.B) *rig {
+	r := newRig(b)
+	r.frame.Resize(fyne.NewSize(1600, 1000))
+	return r
+}
+
+func millionRig(b *testing.B) *rig {
+	data := os.Getenv("TREETOUR_DATA")
+	if data == "" {
+		b.Skip("set TREETOUR_DATA to the folder of public instances")
+	}
+	r := largeRig(b)
+	r.openAll([]string{filepath.Join(data, "dimacs", "E1M.0.tsp")})
+	r.wantPoints(1_000_000)
+	return r
+}
+
+// times collects durations, and reports their median and their maximum.
+type times []time.Duration
+
+func (t times) report(b *testing.B, name string) {
+	slices.Sort(t)
+	b.ReportMetric(t[len(t)/2].Seconds()*1000, name+"-median-ms")
+	b.ReportMetric(t[len(t)-1].Seconds()*1000, name+"-max-ms")
+	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkMillion reports, for each kind of event, the longest that it or anything
+// that follows from it holds the UI thread, and the time until the sharp frame.
+func BenchmarkMillion(b *testing.B) {
+	r := millionRig(b)
+	centre := r.fitted.Centre
+	spot := func(i int) fyne.Position {
+		return r.onScreen(r.viewport.Centre.X, r.viewport.Centre.Y).AddXY(float32(i%7*23-70), float32(i%5*31-60))
+	}
+	events := []struct {
+		name string
+		send func(i int)
+	}{
+		{"pan", func(i int) {
+			r.tool = panTool
+			r.stroke(0, spot(0), spot(0).AddXY(float32(40-i%2*80), 0))
+		}},
+		{"zoom", func(i int) {
+			r.drawing.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: spot(0)}, Scrolled: fyne.NewDelta(0, float32(25-i%2*50))})
+		}},
+		{"hover", func(i int) { r.drawing.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: spot(i)}}) }},
+		{"click", func(i int) {
+			r.tool, r.clicked = selectTool, lastClick{point: -1}
+			at := r.doc.Plane().At(r.doc.Plane().Nearest(r.drawing.mainPane().ToPlane(pointOf(spot(i))), 5000))
+			r.stroke(0, r.onScreen(at.X, at.Y))
+		}},
+	}
+	for _, magnified := range []float64{0.1, 1, 3, 10, 100, 1000} {
+		for _, event := range events {
+			b.Run(fmt.Sprintf("x%v/%s", magnified, event.name), func(b *testing.B) {
+				r.doc.SelectNone()
+				r.setViewport(canvas.Viewport{Centre: centre, Width: r.fitted.Width / magnified, Height: r.fitted.Height / magnified})
+				r.settle()
+				var held, sharp times
+				for i := 0; b.Loop(); i++ {
+					began := time.Now()
+					r.loop.Longest = 0
+					r.loop.Do(func() {
+						event.send(i)
+						r.drawing.picture.Pixels() // the stand-in frame
+					})
+					r.settle()
+					held, sharp = append(held, r.loop.Longest), append(sharp, time.Since(began))
+				}
+				held.report(b, "held")
+				sharp.report(b, "sharp")
+			})
+		}
+	}
+}
+
+// BenchmarkMillionEdit adds a point, and cancels the solve that follows at moments
+// spread over its whole length.
+func BenchmarkMillionEdit(b *testing.B) {
+	r := millionRig(b)
+	r.tool = addTool
+	solving := r.doc.Live().Took
+	var held, stopping times
+	for i := 0; b.Loop(); i++ {
+		r.loop.Longest = 0
+		r.loop.Do(func() { r.stroke(0, r.onScreen(float64(400_000+5000*i), 500_000)) })
+		r.loop.Until("the solve to start", func() bool { return r.doc.Job() != nil })
+		_, share := math.Modf(float64(i) * math.Phi)
+		moment := time.Now().Add(time.Duration(share * 1.1 * float64(solving)))
+		r.loop.Until("the moment", func() bool { return time.Now().After(moment) })
+		began := time.Now()
+		r.loop.Do(r.doc.Cancel)
+		r.loop.Until("the solver to return", r.doc.Idle)
+		held, stopping = append(held, r.loop.Longest), append(stopping, time.Since(began))
+		r.settle()
+	}
+	held.report(b, "held")
+	stopping.report(b, "cancel")
+}
+
+// BenchmarkEditToTour times from a click that adds a point to the frame that shows
+// the new tour in all three panes.
+func BenchmarkEditToTour(b *testing.B) {
+	for _, n := range []int{1000, 10_000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			r := largeRig(b)
+			in, err := generate.Instance("uniform", n, 1, 0)
+			if err != nil {
+				b.Fatal(err)
+			}
+			r.show(in)
+			var drawn times
+			for i := 0; b.Loop(); i++ {
+				began, pane := time.Now(), r.drawing.mainPane()
+				r.add(pointer{pane: pane, at: pane.ToScreen(canvas.Point{X: float64(i * 6181 % 10000), Y: float64(i * 7549 % 10000)})})
+				r.wantPoints(n + i + 1)
+				drawn = append(drawn, time.Since(began))
+			}
+			drawn.report(b, "drawn")
+		})
+	}
+}

@@ -1,0 +1,162 @@
+package app
+
+import (
+	"image/png"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/treetour/treetour/app/internal/ui"
+	"github.com/treetour/treetour/io/files"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+const places = "name,lat,lon\nOslo,59.9,10.7\nRome,41.9,12.5\nBern,46.9,7.4\nRiga,56.9,24.1\n"
+
+func (r *rig) file(name, content string) string {
+	path := filepath.Join(r.folder(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		r.t.Fatal(err)
+	}
+	return path
+}
+
+func (r *rig) drop(paths ...string) {
+	var items []fyne.URI
+	for _, path := range paths {
+		items = append(items, storage.NewFileURI(path))
+	}
+	r.onDropped(fyne.Position{}, items)
+	r.settle()
+}
+
+func TestDroppingAnInstanceWithItsTour(t *testing.T) {
+	r := newRig(t)
+	path := r.file("places.csv", places)
+	r.drop(r.file("mine.tour", "TYPE: TOUR\nTOUR_SECTION\n1 2 3 4 -1\n"), path)
+	if r.wantPoints(4); r.doc.Chosen().Name != "mine" || !slices.Equal(r.recentFiles(), []string{path}) {
+		t.Errorf("%q is shown, and the recent files are %q", r.doc.Chosen().Name, r.recentFiles())
+	}
+	r.do("New")
+	r.wantPoints(0)
+	r.do(r.action("Open recent").items[0].label)
+	r.wantPoints(4)
+}
+
+func TestABadFileLeavesTheWorkAlone(t *testing.T) {
+	r := newRig(t)
+	r.stroke(0, r.onScreen(10, 10))
+	r.drop(r.file("bad.tsp", "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 NaN 1\n"))
+	r.wantDialog("bad.tsp: line 5")
+	if r.wantPoints(1); r.doc.UndoName() == "" || len(r.recentFiles()) > 0 {
+		t.Error("the history should stay, and the file should not be remembered")
+	}
+}
+
+func TestAmbiguousColumnsAreChosenFromAPreview(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.file("vague.csv", "site,load,a,b\nOslo,7,59.9,10.7\nRome,3,41.9,12.5\nBern,4,46.9,7.4\n"))
+	r.wantDialog("Rome")
+	var roles []*widget.Select
+	for _, o := range r.dialogObjects() {
+		if choice, ok := o.(*widget.Select); ok {
+			roles = append(roles, choice)
+		}
+	}
+	roles[2].SetSelected("Latitude")
+	r.typeKeys(fyne.KeyReturn)
+	r.wantDialog("or else for latitude and longitude")
+	roles[3].SetSelected("Longitude")
+	r.typeKeys(fyne.KeyReturn)
+	if r.wantPoints(3); r.doc.Instance().Metric != tsp.GeoM || r.describe(1)[:4] != "Rome" || r.doc.Details(1).Y != 12.5 {
+		t.Errorf("the instance is %+v", r.doc.Instance())
+	}
+}
+
+func TestUnsavedWorkIsAskedAbout(t *testing.T) {
+	r := newRig(t)
+	path := r.file("places.csv", places)
+	r.stroke(0, r.onScreen(10, 10))
+	for _, leave := range []func(){r.action("New").run, r.action("Comb").run, r.action("Close window").run, r.quit, func() { r.drop(path) }} {
+		leave()
+		r.settle()
+		r.wantDialog("Save the changes")
+		r.typeKeys(fyne.KeyEscape)
+		if r.wantPoints(1); len(r.windows) != 1 {
+			t.Fatal("the window closed")
+		}
+	}
+	r.quit()
+	r.typeKeys(fyne.KeyReturn)
+	r.answer("work")
+	file, err := files.Open(t.Context(), filepath.Join(r.folder(), "work.treetour"), files.Options{})
+	if err != nil || file.Instance.Len() != 1 || len(r.windows) != 0 {
+		t.Errorf("saving on the way out gives %v, and leaves %d windows", err, len(r.windows))
+	}
+}
+
+func TestSaveNeverReplacesAFileUnasked(t *testing.T) {
+	r := newRig(t)
+	source, old := r.file("places.csv", places), r.file("places.treetour", "precious")
+	r.drop(source)
+	r.do("Save")
+	r.typeKeys(fyne.KeyReturn)
+	r.wantDialog("Replace the file?")
+	r.typeKeys(fyne.KeyEscape, fyne.KeyEscape)
+	for path, want := range map[string]string{source: places, old: "precious"} {
+		if got, _ := os.ReadFile(path); string(got) != want {
+			t.Errorf("%s now holds %q", path, got)
+		}
+	}
+}
+
+func TestEveryExportOfATourReadsBack(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.file("places.csv", places))
+	for extension, label := range exportLabels {
+		r.do(label + "…")
+		r.answer("out")
+		path := filepath.Join(r.folder(), "out"+extension)
+		if extension == ".tsp" {
+			if file, err := files.Open(t.Context(), path, files.Options{}); err != nil || file.Instance.Length(r.doc.Live().Order) != r.doc.Live().Length {
+				t.Errorf("%s: %v", label, err)
+			}
+		} else if tours, err := files.OpenTours(t.Context(), path, r.doc.Instance()); err != nil || tours[0].Length != r.doc.Live().Length {
+			t.Errorf("%s: %+v, %v", label, tours, err)
+		}
+	}
+	r.do("List of tours as CSV…")
+	r.answer("list")
+	if got, _ := os.ReadFile(filepath.Join(r.folder(), "list.csv")); !strings.Contains(string(got), "places,4,Optimal shortcut tour,") {
+		t.Errorf("the list is %q", got)
+	}
+}
+
+func TestAPictureHasTheChosenSize(t *testing.T) {
+	r := newRig(t)
+	r.square()
+	r.do("Picture…")
+	sizes := []string{"Title", "640", "333"}
+	for _, o := range r.dialogObjects() {
+		if entry, ok := o.(*ui.Entry); ok {
+			entry.SetText(sizes[0])
+			sizes = sizes[1:]
+		}
+	}
+	r.typeKeys(fyne.KeyReturn)
+	r.answer("figure")
+	f, err := os.Open(filepath.Join(r.folder(), "figure.png"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	if config, err := png.DecodeConfig(f); err != nil || config.Width != 640 || config.Height != 333 {
+		t.Errorf("the picture is %d × %d (%v)", config.Width, config.Height, err)
+	}
+}

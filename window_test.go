@@ -1,0 +1,139 @@
+//go:build linux && cgo
+
+package main
+
+import (
+	"image/png"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/treetour/treetour/io/files"
+	"github.com/treetour/treetour/solver/tsp"
+)
+
+// TestRealWindow drives the real binary by mouse and keyboard, under Xvfb.
+func TestRealWindow(t *testing.T) {
+	binary := buildBinary(t)
+	t.Run("click, solve and export", func(t *testing.T) { testMainJob(t, newScreen(t, binary)) })
+	t.Run("killed in mid-edit", func(t *testing.T) { testRecovery(t, newScreen(t, binary)) })
+	t.Run("no display", func(t *testing.T) {
+		s := newScreen(t, binary)
+		for _, display := range []string{"", "none"} {
+			command := s.command(binary)
+			command.Env = append(command.Env, "DISPLAY="+display)
+			output, err := command.CombinedOutput()
+			if text := string(output); err == nil || !strings.Contains(text, "treetour --help") || strings.Contains(text, "goroutine") {
+				t.Errorf("with DISPLAY=%s: %v\n%s", display, err, text)
+			}
+		}
+	})
+}
+
+// hexagon is convex, and is clicked out of order: the best tour is 1 4 2 5 3 6.
+var hexagon = [][2]int{{450, 400}, {760, 180}, {760, 620}, {560, 180}, {870, 400}, {560, 620}}
+
+func (p *program) click(spots [][2]int) {
+	for _, spot := range spots {
+		p.do("mousemove %d %d click --delay 0 1", spot[0], spot[1])
+	}
+}
+
+func read(t *testing.T, path string) *tsp.Instance {
+	t.Helper()
+	file, err := files.Open(t.Context(), path, files.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file.Instance
+}
+
+func testMainJob(t *testing.T, s *screen) {
+	p := s.launch()
+	p.click(hexagon)
+	s.until("the tour", func() bool { return p.look().tour > 1500 })
+
+	const exportMenu = "mousemove 87 44 click 1 key Down Down Down" // to the first of the files of data
+	p.do("%s Return", exportMenu)
+	points := p.saveAs("clicked.tsp")
+	p.do("%s Down Return", exportMenu)
+	tour := p.saveAs("clicked.tour")
+	p.do("key ctrl+e Return")
+	picture := p.saveAs("clicked.png")
+
+	in := read(t, points)
+	tours, err := files.OpenTours(t.Context(), tour, in)
+	if in.Len() != len(hexagon) || err != nil {
+		t.Fatalf("%d points were exported, and the tour gives %v", in.Len(), err)
+	}
+	if best := in.Length(tsp.Tour{0, 3, 1, 4, 2, 5}); tours[0].Length != best {
+		t.Errorf("the tour %v has length %v; want %v", tours[0].Order, tours[0].Length, best)
+	}
+	f, err := os.Open(picture)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	image, err := png.Decode(f)
+	if err != nil || image.Bounds().Dx() != 2400 {
+		t.Fatalf("the picture cannot be read, or has the wrong width: %v", err)
+	}
+	if drawn := countTourPixels(image, image.Bounds()); drawn < 1500 {
+		t.Errorf("the picture has %d pixels of tour", drawn)
+	}
+
+	p.do("key ctrl+q Return") // and agree to save
+	if saved := read(t, p.saveAs("clicked.treetour")); saved.Len() != len(hexagon) {
+		t.Errorf("%d points were saved", saved.Len())
+	}
+	if err := <-p.ended; err != nil || len(s.backups()) > 0 {
+		t.Errorf("quitting gives %v, and leaves backups of %v", err, s.backups())
+	}
+}
+
+// backups returns the instances that are backed up, by their number of points.
+func (s *screen) backups() map[int]*tsp.Instance {
+	found := map[int]*tsp.Instance{}
+	paths, _ := filepath.Glob(filepath.Join(s.home, "config", "fyne", "*", "unsaved", "*", "unsaved.treetour"))
+	for _, path := range paths {
+		if file, err := files.Open(s.t.Context(), path, files.Options{}); err == nil {
+			found[file.Instance.Len()] = file.Instance
+		}
+	}
+	return found
+}
+
+func testRecovery(t *testing.T, s *screen) {
+	// The newer backup is that of a window that stays open, and must not be offered.
+	victim := s.launch()
+	victim.click(hexagon)
+	s.until("a backup", func() bool { return s.backups()[6] != nil })
+	clicked := s.backups()[6]
+	victim.do("mousemove 450 400 mousedown 1 mousemove 480 400 mousemove 520 400")
+	s.until("a backup in mid-drag", func() bool { return s.backups()[6].Points[0].X > clicked.Points[0].X+1000 })
+	dragged := s.backups()[6]
+	if err := victim.process.Kill(); err != nil {
+		t.Fatal(err)
+	}
+	<-victim.ended
+	victim.do("mouseup 1")
+
+	bystander := s.launch()
+	s.until("the offer", func() bool { return bystander.look().dimmed })
+	bystander.do("key Escape") // Ask next time.
+	bystander.click(hexagon[:2])
+	s.until("a second backup", func() bool { return s.backups()[2] != nil })
+
+	heir := s.launch()
+	s.until("the offer", func() bool { return heir.look().dimmed })
+	heir.do("key Return")
+	s.until("the restored tour", func() bool { return heir.look().tour > 300 })
+	heir.do("key ctrl+s")
+	restored := read(t, heir.saveAs("restored.treetour"))
+	if !slices.Equal(restored.Points, dragged.Points) || !slices.Equal(restored.Points[1:], clicked.Points[1:]) {
+		t.Errorf("the restored points are %v; want %v", restored.Points, dragged.Points)
+	}
+	s.until("only the open window's backup to be left", func() bool { return len(s.backups()) == 1 && s.backups()[2] != nil })
+}
