@@ -3,7 +3,6 @@ package app
 import (
 	"context"
 	"io"
-	"path/filepath"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -223,10 +222,8 @@ func (w *window) animationAction() action {
 		label: animationExport, icon: ui.IconExport, enabled: w.hasStory, tip: "Every step of the Explain view, as it is zoomed now",
 		run: func() {
 			story, scene := w.explainer().Story(), w.scene()
-			w.chooseToWrite("Steps as an animated GIF", "Export", "-steps", ".gif", func(path string) {
-				w.doc.Run("Exporting "+filepath.Base(path), func(ctx context.Context, progress func(float64)) error {
-					return files.Save(path, func(file io.Writer) error { return story.WriteGIF(ctx, file, scene, progress) })
-				}, func() { w.notices.Post("Exported "+path, briefly) })
+			w.export("Steps as an animated GIF", "-steps", ".gif", func(ctx context.Context, path string, progress func(float64)) ([]string, error) {
+				return nil, files.Save(path, func(file io.Writer) error { return story.WriteGIF(ctx, file, scene, progress) })
 			})
 		},
 	}

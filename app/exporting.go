@@ -53,7 +53,7 @@ func (w *window) dataExports(tour func() *document.Tour, pointsToo bool) (menu [
 				if !pointsOnly && !kind.NeedsTour {
 					suffix = "-route" // so as not to propose the file that the points came from
 				}
-				w.export(label, suffix, kind.Extension, func(ctx context.Context, path string) ([]string, error) {
+				w.export(label, suffix, kind.Extension, func(ctx context.Context, path string, _ func(float64)) ([]string, error) {
 					return export.Data(ctx, path, ws)
 				})
 			},
@@ -62,12 +62,15 @@ func (w *window) dataExports(tour func() *document.Tour, pointsToo bool) (menu [
 	return menu
 }
 
+// writer writes a file, and returns what the user should know about it.
+type writer func(ctx context.Context, path string, progress func(done float64)) (notes []string, err error)
+
 // export asks for a path, and writes to it in the background.
-func (w *window) export(title, suffix, extension string, write func(ctx context.Context, path string) (notes []string, err error)) {
+func (w *window) export(title, suffix, extension string, write writer) {
 	w.chooseToWrite(title, "Export", suffix, extension, func(path string) {
 		var notes []string
-		w.doc.Run("Exporting "+filepath.Base(path), func(ctx context.Context, _ func(float64)) (err error) {
-			notes, err = write(ctx, path)
+		w.doc.Run("Exporting "+filepath.Base(path), func(ctx context.Context, progress func(float64)) (err error) {
+			notes, err = write(ctx, path, progress)
 			return err
 		}, func() {
 			w.notices.Post("Exported "+path, briefly)
@@ -85,7 +88,7 @@ func (w *window) exportList() {
 			Instance: w.heading(), Points: in.Len(), Name: t.Name, Length: t.Length, Bound: bound, Took: t.Took, Stale: w.doc.Stale(t),
 		})
 	}
-	w.export("List of tours", "-tours", ".csv", func(ctx context.Context, path string) ([]string, error) {
+	w.export("List of tours", "-tours", ".csv", func(ctx context.Context, path string, _ func(float64)) ([]string, error) {
 		return nil, export.List(ctx, path, rows)
 	})
 }
@@ -188,7 +191,7 @@ func (w *window) showPictureExport() {
 		},
 		Do: func() {
 			picture := e.picture()
-			w.export("Export a picture", "", extensions[format.SelectedIndex()], func(ctx context.Context, path string) ([]string, error) {
+			w.export("Export a picture", "", extensions[format.SelectedIndex()], func(ctx context.Context, path string, _ func(float64)) ([]string, error) {
 				return nil, export.Picture(ctx, path, picture, chosen)
 			})
 		},

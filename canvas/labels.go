@@ -30,6 +30,9 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 		const widest = 150
 		text = font.Shorten(text, widest)
 		left, ok := board.Place(at, distance, font.Width(text), 0.85*font.Size)
+		if ok && p.gap < roomForDots && font.Bold {
+			s.Fill(geom.Box(left.X, left.Y-font.Size/2, font.Width(text), font.Size).Grow(1.5), p.paper) // a halo is lost in a crowd
+		}
 		if ok {
 			s.Text(left, text, font)
 		}

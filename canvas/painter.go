@@ -31,18 +31,7 @@ type panePainter struct {
 
 func (p *panePainter) paint(s paint.Surface, f figure) {
 	p.measure()
-	f.strokes = slices.DeleteFunc(f.strokes, func(k stroke) bool {
-		return k.aside && p.gap < roomForAsides || k.guide && p.gap >= roomForArrows
-	})
-	if p.gap < roomForHalo && len(f.strokes) > 1 && f.strokes[0].halo {
-		// The crowd would hide a band beneath it, and makes a wash of thin lines.
-		const crowd = 10000
-		band := f.strokes[0]
-		if band.links.Len() > crowd {
-			band.halo, band.weight = false, 1.5
-		}
-		f.strokes = append(f.strokes[1:], band)
-	}
+	f.strokes = p.suit(f.strokes)
 	s.Fill(p.pane.frame, p.paper)
 	s.Clip(p.pane.body(), func(s paint.Surface) {
 		p.drawBackdrop(s)
@@ -74,6 +63,28 @@ func (p *panePainter) measure() {
 	p.dotWidth = geom.Clamp(min(0.6*math.Pow(p.gap, 0.6), 0.5*p.gap), 0.3, 7)
 }
 
+// suit changes the strokes to what can be made out in the crowd that there is.
+func (p *panePainter) suit(strokes []stroke) []stroke {
+	strokes = slices.DeleteFunc(strokes, func(k stroke) bool {
+		return k.aside && p.gap < roomForAsides || k.guide && p.gap >= roomForArrows
+	})
+	for i, k := range strokes {
+		if k.hollow && p.gap < roomForAsides {
+			strokes[i].hollow, strokes[i].weight = false, 1.5
+		}
+	}
+	if p.gap < roomForHalo && len(strokes) > 1 && strokes[0].halo {
+		// The crowd would hide a band beneath it, and makes a wash of thin lines.
+		const crowd = 10000
+		band := strokes[0]
+		if band.links.Len() > crowd {
+			band.halo, band.weight = false, 1.5
+		}
+		strokes = append(strokes[1:], band)
+	}
+	return strokes
+}
+
 func (p *panePainter) markerRadius() float64 { return 5 + p.dotWidth/2 }
 
 func (p *panePainter) pen(k stroke, usualWidth float64) paint.Pen {
@@ -100,7 +111,7 @@ func (p *panePainter) pens(k stroke, usualWidth float64) []paint.Pen {
 	if !k.hollow {
 		return []paint.Pen{pen}
 	}
-	pen.Width = min(pen.Width, 0.55*p.gap)
+	pen.Width = min(pen.Width, max(4.5, 0.55*p.gap))
 	return []paint.Pen{pen, {Colour: p.paper, Width: 0.62 * pen.Width}}
 }
 

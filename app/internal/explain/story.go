@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/treetour/treetour/app/internal/guard"
 	"github.com/treetour/treetour/canvas"
 	"github.com/treetour/treetour/solver"
 	"github.com/treetour/treetour/solver/tsp"
@@ -102,14 +103,29 @@ func Tell(ctx context.Context, plane *canvas.Plane, options solver.Options) (*St
 	if t.rough, err = solve("depth-first", new(t.best.Spanning.Root()), 0.8, 0.15); err != nil {
 		return nil, err
 	}
+	// A chapter sorts up to millions of edges, which cancelling should not wait for.
+	told := make(chan error, 1)
+	go func() { told <- guard.Run(func() error { return t.tellChapters(ctx) }) }()
+	select {
+	case err = <-told:
+	case <-ctx.Done():
+		err = ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t.Story, nil
+}
+
+func (t teller) tellChapters(ctx context.Context) error {
 	for _, c := range chapters {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		t.Chapters = append(t.Chapters, Chapter{Name: c.name, First: len(t.steps)})
 		c.tell(t)
 	}
-	return t.Story, nil
+	return nil
 }
 
 // Len returns the number of steps.
