@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"io"
+	"weak"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -13,6 +14,7 @@ import (
 	"github.com/treetour/treetour/canvas"
 	"github.com/treetour/treetour/io/files"
 	"github.com/treetour/treetour/solver"
+	"github.com/treetour/treetour/solver/tsp"
 )
 
 // explainer is the Explain view. It solves the instance again for its story,
@@ -23,7 +25,10 @@ type explainer struct {
 
 	subject subject            // of the story, or of the one last asked for
 	cancel  context.CancelFunc // while a story is being worked out
-	chapter int                // where the next story opens
+
+	// Trying another D stays in the chapter; other points begin again.
+	chapter   int
+	chapterOn weak.Pointer[canvas.Plane]
 
 	notice      string
 	noticeSlide *canvas.Slide
@@ -57,9 +62,9 @@ func (e *explainer) forget() {
 		e.cancel()
 	}
 	if story := e.Story(); story != nil {
-		e.chapter = story.ChapterOf(e.At())
+		e.chapter, e.chapterOn = story.ChapterOf(e.At()), weak.Make(story.Plane)
 	}
-	e.subject, e.cancel, e.notice, e.noticeSlide = subject{}, nil, "", nil
+	e.subject, e.cancel = subject{}, nil
 	e.Load(nil, 0)
 }
 
@@ -70,9 +75,7 @@ func (e *explainer) tend() {
 	if wanted == e.subject {
 		return
 	}
-	// Trying another D stays in the chapter; other points begin again.
-	other := e.subject.plane != nil && e.subject.plane != wanted.plane
-	if e.forget(); other {
+	if e.forget(); e.chapterOn.Value() != wanted.plane {
 		e.chapter = 0
 	}
 	if d.Instance().Len() >= explain.FewestPoints && (d.Solved() || d.Idle()) {
@@ -85,15 +88,18 @@ func (e *explainer) tell() {
 	wanted, cancel := context.WithCancel(context.Background())
 	e.cancel = cancel
 	plane, options := e.subject.plane, e.w.doc.Options()
-	e.w.doc.Run("Working out the steps", func(ctx context.Context, progress func(float64)) (err error) {
-		ctx, stop := context.WithCancel(ctx)
+	e.w.doc.Run("Working out the steps", func(job context.Context, progress func(float64)) (err error) {
+		ctx, stop := context.WithCancel(job)
 		defer stop()
 		context.AfterFunc(wanted, stop)
 		var story *explain.Story
+		// Run's own callback is for success only, and stopped must know of the rest.
 		defer e.w.dispatch(func() {
-			if wanted.Err() == nil {
-				cancel()
-				e.cancel = nil
+			if wanted.Err() != nil {
+				return
+			}
+			cancel()
+			if e.cancel = nil; job.Err() == nil {
 				e.Load(story, e.chapter)
 			}
 		})
@@ -121,7 +127,7 @@ func (e *explainer) slide() *canvas.Slide {
 		notice = "The steps were not worked out. Press Play to try again."
 	}
 	if notice != e.notice {
-		e.notice, e.noticeSlide = notice, e.w.doc.Plane().Slide(canvas.Step{Title: "Step by step", Caption: notice, Root: -1})
+		e.notice, e.noticeSlide = notice, canvas.Project(&tsp.Instance{}).Slide(canvas.Step{Title: "Step by step", Caption: notice, Root: -1})
 	}
 	return e.noticeSlide
 }

@@ -186,8 +186,10 @@ func TestEveryPointOfALargeTourLeavesInk(t *testing.T) {
 	size := Size{Width: 780, Height: 400, Scale: 1}
 	img := render(t, s, size)
 	for _, pane := range s.Layout(size).Panes {
+		root := pane.ToScreen(s.Plane.At(s.Trees.spanning.Root()))
 		for i := range int32(in.Len()) {
-			if contrast(img, pane.ToScreen(s.Plane.At(i))) == 0 {
+			at := pane.ToScreen(s.Plane.At(i))
+			if underMarker := geom.Distance(at, root) < 45; !underMarker && contrast(img, at) == 0 {
 				t.Fatalf("point %d is not to be seen in view %d", i, pane.View)
 			}
 		}

@@ -1,0 +1,69 @@
+package app
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/treetour/treetour/assets"
+	"github.com/treetour/treetour/canvas"
+)
+
+// svg returns the view as SVG.
+func (r *rig) svg() string {
+	r.t.Helper()
+	var svg strings.Builder
+	picture := r.scene()
+	if err := canvas.WriteSVG(r.t.Context(), &svg, picture, picture.Size(1600)); err != nil {
+		r.t.Fatal(err)
+	}
+	return svg.String()
+}
+
+func TestCompareShowsTheTickedTours(t *testing.T) {
+	r := newRig(t)
+	r.show(assets.Samples()[1].Instance())
+	r.do("Run all methods")
+	r.do("Compare")
+	tours := r.doc.Tours()
+	for _, tour := range tours[1:3] {
+		r.tours.tick(tour)
+	}
+	if panes := len(r.drawing.layout().Panes); panes != 4 {
+		t.Errorf("four ticked tours have %d panes", panes)
+	}
+	r.typeKeys(fyne.KeyD)
+	if want := tours[1].Name + " against " + tours[2].Name; !strings.Contains(r.svg(), want) {
+		t.Errorf("the difference is not of %s", want)
+	}
+}
+
+func TestPlotHasTheFreshToursAndExports(t *testing.T) {
+	r := newRig(t)
+	r.do("Plot")
+	r.show(assets.Samples()[1].Instance())
+	r.do("Run all methods")
+	r.loop.Until("a lower bound", func() bool { return r.plot().Over == "the lower bound" })
+	results := r.plot().Results
+	for i, tour := range r.doc.Tours() {
+		if gap, _ := r.doc.Gap(tour); results[i].Name != tour.Name || results[i].Excess != gap || results[i].Took != tour.Took {
+			t.Errorf("%s, with a gap of %v, is plotted as %+v", tour.Name, gap, results[i])
+		}
+	}
+	path := filepath.Join(t.TempDir(), "plot.png")
+	r.do("Picture…")
+	r.typeKeys(fyne.KeyReturn)
+	r.answer(path)
+	if _, err := os.Stat(path); err != nil {
+		t.Error(err)
+	}
+
+	r.do("Open path")
+	if results := r.plot().Results; !slices.EqualFunc(results, []string{r.doc.Live().Name}, func(m canvas.Measurement, name string) bool { return m.Name == name }) {
+		t.Errorf("after an edit the plot has %+v", results)
+	}
+}
