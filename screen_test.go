@@ -13,6 +13,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -61,21 +62,18 @@ func newScreen(t *testing.T, binary string) *screen {
 	return s
 }
 
-// start starts a process that will not outlive the test. The channel gets its end.
-func (s *screen) start(command *exec.Cmd, stop syscall.Signal) <-chan error {
+// start starts a process that will not outlive the test, and returns a function that
+// waits for its end.
+func (s *screen) start(command *exec.Cmd, stop syscall.Signal) (wait func() error) {
 	if err := command.Start(); err != nil {
 		s.t.Fatal(err)
 	}
-	ended := make(chan error, 1)
-	go func() {
-		ended <- command.Wait()
-		close(ended)
-	}()
+	wait = sync.OnceValue(command.Wait)
 	s.t.Cleanup(func() {
 		_ = command.Process.Signal(stop) // It may have ended.
-		<-ended
+		_ = wait()
 	})
-	return ended
+	return wait
 }
 
 func (s *screen) command(name string, args ...string) *exec.Cmd {
@@ -106,14 +104,14 @@ func (s *screen) until(what string, done func() bool) {
 type program struct {
 	*screen
 	process *os.Process
-	ended   <-chan error
+	wait    func() error
 	window  string
 }
 
 func (s *screen) launch() *program {
 	command := s.command(s.binary)
 	command.Stderr = os.Stderr
-	p := &program{screen: s, ended: s.start(command, syscall.SIGKILL)}
+	p := &program{screen: s, wait: s.start(command, syscall.SIGKILL)}
 	p.process = command.Process
 	s.until("a window", func() bool {
 		found, _ := s.command("xdotool", "search", "--all", "--onlyvisible", "--pid", fmt.Sprint(p.process.Pid), "--name", "Treetour").Output()

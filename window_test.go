@@ -88,7 +88,7 @@ func testMainJob(t *testing.T, s *screen) {
 	if saved := read(t, p.saveAs("clicked.treetour")); saved.Len() != len(hexagon) {
 		t.Errorf("%d points were saved", saved.Len())
 	}
-	if err := <-p.ended; err != nil || len(s.backups()) > 0 {
+	if err := p.wait(); err != nil || len(s.backups()) > 0 {
 		t.Errorf("quitting gives %v, and leaves backups of %v", err, s.backups())
 	}
 }
@@ -117,7 +117,7 @@ func testRecovery(t *testing.T, s *screen) {
 	if err := victim.process.Kill(); err != nil {
 		t.Fatal(err)
 	}
-	<-victim.ended
+	_ = victim.wait() // It was killed.
 	victim.do("mouseup 1")
 
 	bystander := s.launch()

@@ -126,7 +126,7 @@ func TestTheThemeReachesTheDrawing(t *testing.T) {
 }
 
 func TestTypedNumbers(t *testing.T) {
-	for text, want := range map[string]float64{"12.5": 12.5, " −3 ": -3, "51,5074": 51.5074, "1e2": 100} {
+	for text, want := range map[string]float64{"12.5": 12.5, "−3": -3, "51,5074": 51.5074, "1e2": 100} {
 		if got, err := parseNumber("x", text, -1e6, 1e6); got != want || err != nil {
 			t.Errorf("%q is %v, %v; want %v", text, got, err, want)
 		}

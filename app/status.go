@@ -54,8 +54,9 @@ func (s *statusBar) refresh() {
 		if n := d.Waiting(); n > 0 {
 			message += fmt.Sprintf(" · %d more to run", n)
 		}
-		s.percent.SetText(fmt.Sprintf("%.0f%%", 100*job.Done))
-		ui.Set(s.progress, &s.progress.Done, job.Done)
+		percent := int(100 * job.Done) // Finer steps would repaint the window for nothing.
+		s.percent.SetText(fmt.Sprintf("%d%%", percent))
+		ui.Set(s.progress, &s.progress.Done, float64(percent)/100)
 	}
 	s.message.SetText(message)
 	if ui.SetVisible(s.job, working) || summary != s.summary.Text {
