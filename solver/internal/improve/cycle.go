@@ -40,7 +40,7 @@ type block struct {
 // newCycle returns the cycle 0, 1, ..., n-1. costs[i] is that of the edge from i.
 func newCycle(costs []int64) cycle {
 	n := int32(len(costs))
-	size := int32(math.Sqrt(float64(n))/2) + 1
+	size := int32(math.Sqrt(float64(n)))
 	count := (n + size - 1) / size
 	c := cycle{nodes: make([]node, n), blocks: make([]block, count), step: math.MaxUint32 / uint32(n)}
 	c.widest = uint32(size) * c.step

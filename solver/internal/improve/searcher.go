@@ -6,6 +6,7 @@ import "math/rand/v2"
 type searcher struct {
 	tour
 	random *rand.Rand
+	site   int32 // of the last trial
 
 	queue  []int32 // nodes to start chains from
 	queued []bool
@@ -17,9 +18,11 @@ type searcher struct {
 }
 
 func newSearcher(p *problem, shared *journal, seed uint64) *searcher {
+	random := rand.New(rand.NewPCG(seed, 0))
 	return &searcher{
 		tour:    tour{cycle: newCycle(p.costs), problem: p},
-		random:  rand.New(rand.NewPCG(seed, 0)),
+		random:  random,
+		site:    random.Int32N(p.size()),
 		queued:  make([]bool, p.size()),
 		added:   edgeSet{ends: make([][2]int32, p.size())},
 		journal: shared,
@@ -70,7 +73,10 @@ func (s *searcher) descend() {
 // longer by at most a random slack, which averages heat times a short edge there.
 func (s *searcher) trial(heat float64) {
 	s.catchUp()
-	a := s.random.Int32N(s.size())
+	// Trials move along the first tour, which keeps their nodes in the cache.
+	const longestStride = 64
+	s.site = (s.site + 1 + s.random.Int32N(longestStride)) % s.size()
+	a := s.site
 	limit, before := s.length, s.fingerprint
 	if short := s.candidates[a][1].cost; short > 0 && short <= dearest {
 		limit += int64(heat * s.random.ExpFloat64() * float64(short))
