@@ -130,11 +130,8 @@ func newAscent(j job.Job, in *tsp.Instance, p plan) (a *ascent, err error) {
 		return nil, err
 	}
 	a.branches = newBranches(tree, a.ends(a.penalty)[0])
-	if tree, err = sortByLength(j.Part(0.93, 0.98), tree); err != nil {
-		return nil, err
-	}
-	a.clusters = newClusters(tree, a.spacing)
-	return a, nil
+	a.clusters, err = newClusters(j.Part(0.93, 1), tree, a.spacing)
+	return a, err
 }
 
 // linkNeighbours sets graph and spacing.

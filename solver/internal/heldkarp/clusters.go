@@ -21,8 +21,12 @@ type clusters struct {
 	sum    []float64
 }
 
-// newClusters takes a minimum spanning tree, shortest edge first.
-func newClusters(tree []edge, spacing []float64) *clusters {
+// newClusters takes a minimum spanning tree, which it overwrites.
+func newClusters(j job.Job, tree []edge, spacing []float64) (*clusters, error) {
+	tree, err := sortByLength(j, tree)
+	if err != nil {
+		return nil, err
+	}
 	n := int32(len(spacing))
 	c := &clusters{make([]int32, 2*n-1), make([]float64, 2*n-1), make([]float64, 2*n-1), make([]float64, 2*n-1)}
 	sets, latest := disjoint.New(int(n)), make([]int32, n)
@@ -30,6 +34,9 @@ func newClusters(tree []edge, spacing []float64) *clusters {
 		latest[v] = v
 	}
 	for i, e := range tree {
+		if i%(1<<14) == 0 && j.Err() != nil {
+			return nil, j.Err()
+		}
 		merged := n + int32(i)
 		for _, v := range [2]int32{e.a, e.b} {
 			part := latest[sets.Find(v)]
@@ -43,7 +50,7 @@ func newClusters(tree []edge, spacing []float64) *clusters {
 		sets.Join(e.a, e.b)
 		latest[sets.Find(e.a)] = merged
 	}
-	return c
+	return c, nil
 }
 
 // direction returns, for each point, the sum of the moves of the sets that hold
