@@ -51,8 +51,12 @@ func (t times) report(b *testing.B, name string) {
 func BenchmarkMillion(b *testing.B) {
 	r := millionRig(b)
 	centre := r.fitted.Centre
+	// spot returns where one of the points near the middle of the view is.
 	spot := func(i int) fyne.Position {
-		return r.onScreen(r.viewport.Centre.X, r.viewport.Centre.Y).AddXY(float32(i%7*23-70), float32(i%5*31-60))
+		sin, cos := math.Sincos(2 * float64(i))
+		near := canvas.Point{X: centre.X + cos*min(r.viewport.Width/3, 1e5), Y: centre.Y + sin*min(r.viewport.Width/3, 1e5)}
+		at := r.doc.Plane().At(r.doc.Plane().Nearest(near, 5000))
+		return r.onScreen(at.X, at.Y)
 	}
 	events := []struct {
 		name string
@@ -68,11 +72,10 @@ func BenchmarkMillion(b *testing.B) {
 		{"hover", func(i int) { r.drawing.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: spot(i)}}) }},
 		{"click", func(i int) {
 			r.tool, r.clicked = selectTool, lastClick{point: -1}
-			at := r.doc.Plane().At(r.doc.Plane().Nearest(r.drawing.mainPane().ToPlane(pointOf(spot(i))), 5000))
-			r.stroke(0, r.onScreen(at.X, at.Y))
+			r.stroke(0, spot(i))
 		}},
 	}
-	for _, magnified := range []float64{0.1, 1, 3, 10, 100, 1000} {
+	for _, magnified := range []float64{0.1, 1, 3, 10, 30, 100, 300} {
 		for _, event := range events {
 			b.Run(fmt.Sprintf("x%v/%s", magnified, event.name), func(b *testing.B) {
 				r.doc.SelectNone()
