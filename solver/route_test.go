@@ -48,3 +48,49 @@ func TestAGivenTourIsFittedToTheRoute(t *testing.T) {
 		t.Errorf("length %v, want 160; called optimal: %v", got.Length, got.OptimalShortcut)
 	}
 }
+
+// conforms reports whether each subtree is one stretch of the cycle t, so that
+// t crosses its border twice.
+func conforms(tree tsp.Tree, t tsp.Tour) bool {
+	for _, top := range tree.Order[1:] {
+		below := func(p int32) bool {
+			for p >= 0 && p != top {
+				p = tree.Parent[p]
+			}
+			return p == top
+		}
+		crossings := 0
+		for i, p := range t {
+			if below(p) != below(t[(i+1)%len(t)]) {
+				crossings++
+			}
+		}
+		if crossings > 2 {
+			return false
+		}
+	}
+	return true
+}
+
+func TestARouteIsCalledOptimalOnlyIfNoConformingOneIsShorter(t *testing.T) {
+	random, proved := rand.New(rand.NewPCG(2, 2)), 0
+	for range 400 {
+		in := routetest.Scatter(random, 3+random.IntN(5), 1000, tsp.Euc2D)
+		routetest.Constrain(random, in, 0.2)
+		got := solved(t, in, solver.Options{Degree: 1 + random.IntN(3)})
+		if !got.OptimalShortcut {
+			if len(in.Fixed) == 1 && !in.Route.Open {
+				t.Errorf("fixed %v: a tour with one fixed edge was not proved", in.Fixed)
+			}
+			continue
+		}
+		proved++
+		want := routetest.ShortestOf(in, func(tour tsp.Tour) bool { return conforms(got.Increased, tour) })
+		if got.Length != want || !conforms(got.Increased, got.Tour) {
+			t.Errorf("%+v, fixed %v: length %v, want %v and conforming", in.Route, in.Fixed, got.Length, want)
+		}
+	}
+	if proved < 100 {
+		t.Errorf("only %d were proved", proved)
+	}
+}

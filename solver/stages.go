@@ -64,8 +64,6 @@ func (r *run) minimumTree(j job.Job) (err error) {
 	return err
 }
 
-func (r *run) construct(j job.Job) error { return r.method.build(r, j) }
-
 // perform runs the stages in turn, reporting their progress as one whole.
 func (r *run) perform(ctx context.Context, stages []stage) error {
 	var total, before, reported float64

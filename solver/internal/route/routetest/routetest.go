@@ -84,7 +84,10 @@ func Check(in *tsp.Instance, t tsp.Tour) error {
 }
 
 // Shortest tries every order of the points. It returns +Inf if none is allowed.
-func Shortest(in *tsp.Instance) float64 {
+func Shortest(in *tsp.Instance) float64 { return ShortestOf(in, func(tsp.Tour) bool { return true }) }
+
+// ShortestOf is like Shortest, among the orders that are wanted.
+func ShortestOf(in *tsp.Instance, wanted func(tsp.Tour) bool) float64 {
 	best, t := math.Inf(1), make(tsp.Tour, in.Len())
 	for i := range t {
 		t[i] = int32(i)
@@ -92,7 +95,7 @@ func Shortest(in *tsp.Instance) float64 {
 	var permute func(from int)
 	permute = func(from int) {
 		if from == len(t) {
-			if length := in.Length(t); length < best && Check(in, t) == nil {
+			if length := in.Length(t); length < best && Check(in, t) == nil && wanted(t) {
 				best = length
 			}
 		}
