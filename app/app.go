@@ -92,6 +92,10 @@ func (p *program) setAppearance(a ui.Appearance) {
 
 func (p *program) recentFiles() []string { return p.Preferences().StringList(recentKey) }
 
+func (p *program) recentFilesBut(path string) []string {
+	return slices.DeleteFunc(slices.Clone(p.recentFiles()), func(other string) bool { return other == path })
+}
+
 func (p *program) setRecentFiles(paths []string) {
 	p.Preferences().SetStringList(recentKey, paths)
 	for _, w := range p.windows {
@@ -102,7 +106,7 @@ func (p *program) setRecentFiles(paths []string) {
 // remember puts a file first among the recent ones.
 func (p *program) remember(path string) {
 	const most = 10
-	others := slices.DeleteFunc(slices.Clone(p.recentFiles()), func(other string) bool { return other == path })
+	others := p.recentFilesBut(path)
 	p.setRecentFiles(append([]string{path}, others[:min(len(others), most-1)]...))
 	p.Preferences().SetString(folderKey, filepath.Dir(path))
 }

@@ -61,7 +61,7 @@ func newDrawing(w *window) *drawing {
 	d.band.Outline, d.band.Hidden = ui.Marking, true
 	d.hover = newHover(d)
 	d.picture.OnFrame = d.hover.update
-	d.picture.OnFailed = func(err error) { w.note(ui.Sentence(err.Error())) }
+	d.picture.OnFailed = func(err error) { w.note(err.Error()) }
 	d.ExtendBaseWidget(d)
 	return d
 }
@@ -87,7 +87,7 @@ func distance(a, b canvas.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // onTitle reports whether a click there would enlarge a stage, or show all again.
 func (d *drawing) onTitle(pane canvas.Pane, at canvas.Point) bool {
-	return d.w.view == 0 && at.Y < pane.Min.Y
+	return d.w.view == stagesView && at.Y < pane.Min.Y
 }
 
 func (d *drawing) MouseDown(e *desktop.MouseEvent) {
@@ -181,10 +181,16 @@ func (d *drawing) Scrolled(e *fyne.ScrollEvent) {
 	}
 }
 
-func (d *drawing) MouseIn(e *desktop.MouseEvent)    { d.hover.moveTo(pointOf(e.Position)) }
-func (d *drawing) MouseMoved(e *desktop.MouseEvent) { d.hover.moveTo(pointOf(e.Position)) }
-func (d *drawing) MouseOut()                        { d.hover.leave() }
-func (d *drawing) Cursor() desktop.Cursor           { return d.hover.cursor }
+func (d *drawing) MouseMoved(e *desktop.MouseEvent) {
+	if e.Button == 0 {
+		d.cancelGesture() // if a dialog took its release
+	}
+	d.hover.moveTo(pointOf(e.Position))
+}
+
+func (d *drawing) MouseIn(e *desktop.MouseEvent) { d.MouseMoved(e) }
+func (d *drawing) MouseOut()                     { d.hover.leave() }
+func (d *drawing) Cursor() desktop.Cursor        { return d.hover.cursor }
 
 // showBand shows the rubber band between two corners, within a pane.
 func (d *drawing) showBand(pane canvas.Pane, a, b canvas.Point) {

@@ -76,6 +76,9 @@ func (w *window) showPointEditor() {
 		Check: func() error {
 			details.Name = strings.TrimSpace(name.Text)
 			for i, c := range coordinates {
+				if entries[i].Text == formatExact(*c.value) {
+					continue // Whatever the file had may stay.
+				}
 				v, err := parseNumber(c.label, entries[i].Text, -c.limit, c.limit)
 				if err != nil {
 					return err

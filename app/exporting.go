@@ -169,7 +169,7 @@ func (w *window) showPictureExport() {
 	format.Selected = format.Options[0]
 
 	fields := []ui.Field{{Label: "Title", Input: title}, {Label: "Width", Input: width}, {Label: "Height", Input: height}, {Label: "Format", Input: format}}
-	if w.view == 0 {
+	if w.view == stagesView {
 		stage := w.host.NewSelect(stageNames, func(i int) { e.view = canvas.View(i); update() })
 		stage.Selected = stageNames[e.view]
 		fields = append(fields, ui.Field{Label: "Stages", Input: stage})

@@ -12,7 +12,7 @@ import (
 // heldKeys is what the keys that are down have done so far.
 type heldKeys struct {
 	space, shift bool
-	nudged       canvas.Point
+	nudged       *canvas.Point // nil while no arrow is nudging
 }
 
 var arrows = []struct {
@@ -45,10 +45,16 @@ func (w *window) onKey(key fyne.KeyName, down bool) {
 	case desktop.KeyShiftLeft, desktop.KeyShiftRight:
 		w.keys.shift = down
 	case fyne.KeyLeft, fyne.KeyRight, fyne.KeyUp, fyne.KeyDown:
-		if !down && w.keys.nudged != (canvas.Point{}) {
-			w.keys.nudged = canvas.Point{}
-			w.doc.EndDrag()
+		if !down {
+			w.doc.After(w.endNudge)
 		}
+	}
+}
+
+func (w *window) endNudge() {
+	if w.keys.nudged != nil {
+		w.keys.nudged = nil
+		w.doc.EndDrag()
 	}
 }
 
@@ -102,7 +108,7 @@ func (w *window) escape() {
 		w.doc.SelectNone()
 	case len(w.notices.Objects) > 0:
 		w.notices.Clear()
-	case w.view == 0:
+	case w.view == stagesView:
 		w.showStage(canvas.Stages)
 	}
 }
@@ -120,9 +126,12 @@ func (w *window) onArrow(direction canvas.Point) {
 			if w.keys.shift {
 				step *= largeNudge
 			}
+			if w.keys.nudged == nil {
+				w.keys.nudged = &canvas.Point{}
+			}
 			w.keys.nudged.X += step * direction.X
 			w.keys.nudged.Y += step * direction.Y
-			w.doc.DragTo(w.keys.nudged)
+			w.doc.DragTo(*w.keys.nudged)
 		}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"path/filepath"
 	"slices"
@@ -202,14 +203,15 @@ func (w *window) open(path string, options files.Options, then func()) {
 			w.importTour(path)
 			return
 		}
+		if errors.Is(err, fs.ErrNotExist) {
+			w.setRecentFiles(w.recentFilesBut(path))
+		}
 		if w.doc.Failed(err) {
 			return
 		}
 		w.remember(path)
 		// A stray click should not add to someone's data.
-		if w.fileNotes, w.tool = notes, selectTool; !w.hasPoints() {
-			w.tool = addTool
-		}
+		w.fileNotes, w.tool = notes, selectTool
 		w.warn(notes)
 		then()
 	})

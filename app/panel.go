@@ -42,7 +42,7 @@ func (w *window) settingsForm() fyne.CanvasObject {
 	}
 	form := container.New(layout.NewFormLayout())
 	add := func(label string, input fyne.CanvasObject) {
-		form.Add(ui.Wide(104, ui.NewText(label)))
+		form.Add(w.host.Explained(ui.Wide(104, ui.NewText(label)), label+"\n"+w.action(label).tip))
 		form.Add(input)
 	}
 	add("Degree limit (D)", ui.Segments(degrees...))

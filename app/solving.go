@@ -63,12 +63,14 @@ func (w *window) solveMenu() []action {
 		{label: "Solve as I edit", run: func() { d.SetAutomatic(!d.Automatic()) }, checked: d.Automatic},
 		{label: "Stop", icon: ui.IconStop, keys: command(fyne.KeyPeriod), run: d.Cancel, enabled: func() bool { return d.Job() != nil }},
 		separator,
-		{label: "Degree limit (D)", items: degrees},
-		{label: "Search depth (k)", items: w.depthMenu()},
-		{label: "Tree", items: []action{
+		{label: "Degree limit (D)", items: degrees, tip: "How many edges a point may have in the second tree"},
+		{label: "Search depth (k)", items: w.depthMenu(), tip: "How many levels down the tree the search looks;\nonly the exact search is sure to find the best shortcutting"},
+		{label: "Tree", tip: "A Held-Karp tree is more like a tour already:\nit takes longer, and its shortcutting is usually shorter", items: []action{
 			setting(w, "Minimum spanning", treeOf, solver.TreeMST), setting(w, "Held-Karp", treeOf, solver.TreeHeldKarp),
 		}},
-		{label: "Route", items: []action{setOpen("Round trip", false), setOpen("Open path", true)}},
+		{label: "Route", tip: "Right-click a point to start or end there", items: []action{
+			setOpen("Round trip", false), setOpen("Open path", true),
+		}},
 		separator,
 		{
 			label: "Improve", icon: ui.IconPlay, keys: command(fyne.KeyR), enabled: improvable,
@@ -177,9 +179,7 @@ func (w *window) tourActions(tour func() *document.Tour) []action {
 }
 
 func (w *window) beginSketch() {
-	if w.view > 1 || w.view == 0 && w.solo != canvas.TourOnly {
-		w.showStage(canvas.TourOnly)
-	}
+	w.showStage(canvas.TourOnly)
 	w.doc.BeginSketch()
 	w.notices.Post("Click the points in the order of your tour, or draw across them. Backspace takes one back, and Esc gives up.", 2*briefly)
 }

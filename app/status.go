@@ -17,7 +17,7 @@ type statusBar struct {
 
 	summary, pointer, message *ui.Text
 
-	job      *fyne.Container
+	job, bar *fyne.Container
 	percent  *ui.Text
 	progress *ui.Progress
 }
@@ -30,7 +30,8 @@ func newStatusBar(w *window) *statusBar {
 	s.summary.Colour = ui.Ink
 	s.pointer.Elastic, s.message.Elastic, s.message.Align = true, true, fyne.TextAlignTrailing
 	cancel := w.host.NewButton(ui.Small, ui.IconClose, "Cancel", "Cancel  (Esc)", w.doc.Cancel)
-	s.job = ui.Row(8, ui.Space(2, 0), s.progress, ui.Wide(30, s.percent), cancel)
+	s.bar = ui.Row(8, s.progress, ui.Wide(30, s.percent))
+	s.job = ui.Row(8, ui.Space(2, 0), s.bar, cancel)
 	s.row = ui.Across(s.message, ui.Space(0, 22), s.summary, ui.Space(20, 0), ui.Wide(170, s.pointer), s.message, s.job)
 	s.content = ui.Inset(2, panelMargin, s.row)
 	w.watch(s.refresh)
@@ -59,9 +60,11 @@ func (s *statusBar) refresh() {
 		ui.Set(s.progress, &s.progress.Done, float64(percent)/100)
 	}
 	s.message.SetText(message)
-	if ui.SetVisible(s.job, working) || summary != s.summary.Text {
+	// A bar is shown only for work that can say how far it has come.
+	barChanged := ui.SetVisible(s.bar, working && job.Done > 0)
+	if ui.SetVisible(s.job, working) || barChanged || summary != s.summary.Text {
 		s.summary.SetText(summary)
-		s.row.Layout.Layout(s.row.Objects, s.row.Size())
+		s.row.Refresh()
 	}
 }
 

@@ -1,6 +1,8 @@
 package app
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/layout"
 
@@ -18,7 +20,15 @@ func (w *window) toolbar() fyne.CanvasObject {
 
 	icons("Open…", "Save", "Export")
 	divide()
-	icons("Undo", "Redo")
+	for _, step := range []struct {
+		label string
+		name  func() string
+	}{{"Undo", w.doc.UndoName}, {"Redo", w.doc.RedoName}} {
+		b := w.button(ui.Flat, step.label, "")
+		tip := b.Tip
+		w.watch(func() { b.Tip = strings.TrimSpace(tip + "\n" + step.name()) })
+		row.Add(b)
+	}
 	divide()
 	for _, t := range tools {
 		icons(t.name)

@@ -63,7 +63,7 @@ func (w *window) pointToGrab(p pointer) int32 {
 func (w *window) refusesEdits() bool {
 	err := w.doc.Editable()
 	if err != nil {
-		w.note(ui.Sentence(err.Error()))
+		w.note(err.Error())
 	}
 	return err != nil
 }
@@ -77,6 +77,9 @@ type lastClick struct {
 func (w *window) click(p pointer) {
 	point, previous := w.pointNear(p), w.clicked
 	w.clicked = lastClick{point, time.Now()}
+	if !w.hasPoints() {
+		w.tool = addTool // as the empty window promises
+	}
 	switch {
 	case w.tool == panTool:
 	case p.shift:
@@ -188,7 +191,7 @@ func (w *window) sprayGesture(p pointer) *gesture {
 	}
 	var repeat func()
 	repeat = func() {
-		if held {
+		if held && !w.host.Covered() {
 			puff()
 			w.host.Later(interval, repeat)
 		}

@@ -15,6 +15,9 @@ type view struct {
 	build     func(*window) *page // called when the view is first shown
 }
 
+// stagesView is the place of Stages among the views.
+const stagesView = 0
+
 func views() []view {
 	return []view{
 		{"Stages", "The tree, the degree-increased tree and the tour, side by side", stagesPage},
@@ -88,7 +91,7 @@ var stageNames = []string{
 // showStage fills the Stages view with one stage, or with all.
 func (w *window) showStage(stage canvas.View) {
 	w.solo = stage
-	w.setView(0)
+	w.setView(stagesView)
 	w.refresh()
 }
 

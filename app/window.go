@@ -83,7 +83,7 @@ func (p *program) newWindow() *window {
 	w.frame.SetOnDropped(w.onDropped)
 
 	w.fitViewport()
-	w.setView(0)
+	w.setView(stagesView)
 	size := func(key string, usual float64) float32 { return float32(p.Preferences().FloatWithFallback(key, usual)) }
 	w.frame.Resize(fyne.NewSize(size(widthKey, 1280), size(heightKey, 760)))
 	w.frame.Show()
@@ -95,6 +95,9 @@ func (w *window) watch(f func()) { w.watchers = append(w.watchers, f) }
 
 // refresh makes the window show the document and its own state.
 func (w *window) refresh() {
+	if !slices.Contains(w.windows, w) {
+		return // It has closed.
+	}
 	if w.onGlobe != w.doc.Instance().Metric.Geographic() {
 		w.fitViewport()
 	}
@@ -164,7 +167,7 @@ func (w *window) togglePanel() {
 
 // note shows a sentence until the user closes it, or has had ample time to read it.
 func (w *window) note(text string) {
-	w.notices.Post(text, 2*briefly+time.Duration(len(text))*100*time.Millisecond)
+	w.notices.Post(ui.Sentence(text), 2*briefly+time.Duration(len(text))*100*time.Millisecond)
 }
 
 func (w *window) showError(err error) {
@@ -174,9 +177,10 @@ func (w *window) showError(err error) {
 // close closes the window and calls then, unless the user keeps it open.
 func (w *window) close(then func()) {
 	w.settleUnsaved(func() {
-		size := w.frame.Canvas().Size()
-		w.Preferences().SetFloat(widthKey, float64(size.Width))
-		w.Preferences().SetFloat(heightKey, float64(size.Height))
+		if size := w.frame.Canvas().Size(); !w.frame.FullScreen() {
+			w.Preferences().SetFloat(widthKey, float64(size.Width))
+			w.Preferences().SetFloat(heightKey, float64(size.Height))
+		}
 		if leave := w.page().leave; leave != nil {
 			leave()
 		}

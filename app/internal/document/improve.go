@@ -46,11 +46,18 @@ func (d *Document) Improve(effort Effort) {
 			d.keep(entry)
 		}
 		d.tours.chosen = entry
-		d.improve(entry, effort)
+		d.improve(entry, effort, func() {
+			d.host.Noted("No shorter tour was found.")
+			if entry != from && slices.Contains(d.tours.kept, entry) {
+				d.toggleTours([]*Tour{entry})
+				d.Choose(from)
+			}
+		})
 	})
 }
 
-func (d *Document) improve(entry *Tour, effort Effort) {
+// improve runs the search, and calls inVain if it runs its course and gains nothing.
+func (d *Document) improve(entry *Tour, effort Effort, inVain func()) {
 	s, before, began := d.state, *entry, time.Now()
 	options := s.options(d.settings.Recipe(), nil)
 	options.From, options.Rounds, options.Improve = entry.Order, effort.Rounds, effort.Time
@@ -83,7 +90,7 @@ func (d *Document) improve(entry *Tour, effort Effort) {
 		return err
 	}, func() {
 		if entry.Length == before.Length {
-			d.host.Noted("No shorter tour was found.")
+			inVain()
 		}
 	})
 	d.tours.improving = entry

@@ -156,16 +156,15 @@ func (d *Document) solveLive(want request) {
 	}, func(err error) {
 		took := time.Since(l.job.Began)
 		l.job = nil
-		if d.Failed(err) {
+		if err != nil {
+			// A note will do, since it may fail again at each step of a drag.
 			if !cancelled(err) {
 				l.giveUp(want)
+				d.host.Noted("There is no tour: " + err.Error())
 			}
 			return
 		}
-		tour.Name = "Optimal shortcut tour"
-		if !tour.OptimalShortcut {
-			tour.Name = "Shortcut tour"
-		}
+		tour.Name = liveName(tour)
 		if l.tour == nil {
 			l.tour = &Tour{}
 		}
@@ -175,6 +174,16 @@ func (d *Document) solveLive(want request) {
 			d.note(warnings)
 		}
 	})
+}
+
+func liveName(t *Tour) string {
+	switch {
+	case t.OptimalShortcut:
+		return "Optimal shortcut tour"
+	case t.Settings.Depth > 0:
+		return fmt.Sprintf("Shortcut tour, k = %d", t.Settings.Depth)
+	}
+	return "Shortcut tour"
 }
 
 func (s state) options(recipe files.Settings, report func(solver.Progress)) solver.Options {

@@ -45,10 +45,10 @@ func (d *Document) Precision(pixel float64) float64 {
 func (s state) pointAt(at canvas.Point) tsp.Point {
 	p := s.plane.FromPlane(at)
 	tidy := func(v float64) float64 {
-		const degreeSteps, digits = 1e6, 13
+		const digits = 13
 		switch {
 		case s.in.Metric.Geographic():
-			return math.Round(v*degreeSteps) / degreeSteps
+			return roundDegrees(v)
 		case v == math.Trunc(v) || math.Abs(v) < 1e-100:
 			return v
 		}
@@ -57,6 +57,9 @@ func (s state) pointAt(at canvas.Point) tsp.Point {
 	}
 	return tsp.Point{X: tidy(p.X) + 0, Y: tidy(p.Y) + 0} // Adding 0 turns -0 into 0.
 }
+
+// roundDegrees rounds to about a decimetre.
+func roundDegrees(v float64) float64 { return math.Round(v*1e6) / 1e6 }
 
 func (s state) added(positions []canvas.Point) (edit, error) {
 	if len(positions) == 0 {
@@ -116,6 +119,9 @@ type Details struct {
 func (d *Document) Details(point int32) (details Details) {
 	if d.in.Points != nil {
 		details.X, details.Y = d.in.Metric.Degrees(d.in.Points[point])
+	}
+	if d.in.Metric == tsp.Geo { // Minutes leave a long tail of digits.
+		details.X, details.Y = roundDegrees(details.X), roundDegrees(details.Y)
 	}
 	if d.in.Z != nil {
 		details.Z = d.in.Z[point]

@@ -33,6 +33,9 @@ func (d *Document) Waiting() int { return len(d.tours.waiting) }
 func (d *Document) startTourJob(title string, work func(context.Context, func(solver.Progress)) error, done func()) {
 	d.tours.job = d.start(title, work, func(err error) {
 		d.tours.job, d.tours.improving = nil, nil
+		if err != nil && !cancelled(err) {
+			d.tours.waiting = nil // Most would fail in the same way.
+		}
 		if !d.Failed(err) {
 			done()
 		}

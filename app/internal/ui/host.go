@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -67,6 +68,25 @@ func (h *Host) TipFor(o fyne.CanvasObject, text string) {
 		}
 	})
 }
+
+// Explained gives a tip to an object that has none of its own.
+func (h *Host) Explained(o fyne.CanvasObject, tip string) fyne.CanvasObject {
+	e := &explained{host: h, content: o, tip: tip}
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+type explained struct {
+	widget.BaseWidget
+	host    *Host
+	content fyne.CanvasObject
+	tip     string
+}
+
+func (e *explained) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(e.content) }
+func (e *explained) MouseIn(*desktop.MouseEvent)         { e.host.TipFor(e, e.tip) }
+func (e *explained) MouseMoved(*desktop.MouseEvent)      {}
+func (e *explained) MouseOut()                           { e.host.HideTip() }
 
 // ShowTip shows lines of text below a rectangle of the window, or above it if there
 // is no room. The first of several is a heading.
