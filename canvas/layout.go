@@ -65,7 +65,7 @@ func (s Scene) Size(width int) Size {
 	case count == 3 && (s.Arrangement == Featured || s.Arrangement == Automatic && aspect < 0.62):
 		columns, rows = 2, 3 // the large pane is as high as two small ones
 	}
-	paneWidth := 900 / math.Sqrt(float64(columns))
+	paneWidth := 900 / math.Sqrt(max(float64(columns), float64(rows)*aspect))
 	height := float64(rows) * (aspect*(paneWidth-2*margin) + 2*margin + headerHeight + legendHeight(s.View, paneWidth))
 	if s.Title != "" {
 		height += titleHeight

@@ -59,9 +59,9 @@ func (p Plot) classify() (frontier, dominated, untimed []Measurement) {
 
 func plotAxes(results []Measurement, height float64) (x, y axis) {
 	var times []float64
-	low, high := 0.0, 1.0
+	least, high := math.Inf(1), 1.0
 	for _, m := range results {
-		low, high = min(low, m.Excess), max(high, m.Excess)
+		least, high = min(least, m.Excess), max(high, m.Excess)
 		if m.Took > 0 {
 			times = append(times, m.logSeconds())
 		}
@@ -69,7 +69,8 @@ func plotAxes(results []Measurement, height float64) (x, y axis) {
 	if times == nil {
 		times = []float64{-2, -1}
 	}
-	return timeAxis(slices.Min(times), slices.Max(times)), roundAxis(low, high+0.08*(high-low), max(2, height/130), "%")
+	room := 0.08 * (high - min(0, least)) // for labels
+	return timeAxis(slices.Min(times), slices.Max(times)), roundAxis(min(0, least-room), high+room, max(2, height/130), "%")
 }
 
 func (p Plot) draw(s paint.Surface, page geom.Rect) {
