@@ -50,7 +50,8 @@ func (t times) report(b *testing.B, name string) {
 // that follows from it holds the UI thread, and the time until the sharp frame.
 func BenchmarkMillion(b *testing.B) {
 	r := millionRig(b)
-	centre := r.fitted.Centre
+	all := r.viewport
+	centre := all.Centre
 	// spot returns where one of the points near the middle of the view is.
 	spot := func(i int) fyne.Position {
 		sin, cos := math.Sincos(2 * float64(i))
@@ -79,7 +80,7 @@ func BenchmarkMillion(b *testing.B) {
 		for _, event := range events {
 			b.Run(fmt.Sprintf("x%v/%s", magnified, event.name), func(b *testing.B) {
 				r.doc.SelectNone()
-				r.setViewport(canvas.Viewport{Centre: centre, Width: r.fitted.Width / magnified, Height: r.fitted.Height / magnified})
+				r.setViewport(canvas.Viewport{Centre: centre, Width: all.Width / magnified, Height: all.Height / magnified})
 				r.settle()
 				var held, sharp times
 				for i := 0; b.Loop(); i++ {

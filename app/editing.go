@@ -37,8 +37,8 @@ func (w *window) paste() {
 	before := w.doc.Instance().Len()
 	w.doc.Paste(w.Clipboard().Content())
 	w.doc.After(func() {
-		n, pane := w.doc.Instance().Len(), w.drawing.mainPane()
-		seen := func(point int) bool { return pane.Holds(pane.ToScreen(w.doc.Plane().At(int32(point)))) }
+		n := w.doc.Instance().Len()
+		seen := func(point int) bool { return w.inView(w.doc.Plane().At(int32(point))) }
 		if n > before {
 			w.notices.Post("Pasted "+countPoints(n-before)+".", briefly)
 			if before == 0 || !seen(before) || !seen(n-1) {
@@ -124,8 +124,8 @@ func (w *window) showFinder() {
 				w.notices.Post(fmt.Sprintf("No point is called “%s”.", text), briefly)
 				return
 			}
-			at, pane, viewport := plane.At(found), w.drawing.mainPane(), w.viewport
-			if w.doc.SelectNear(at, 0); !pane.Holds(pane.ToScreen(at)) {
+			at, viewport := plane.At(found), w.viewport
+			if w.doc.SelectNear(at, 0); !w.inView(at) {
 				viewport.Centre = at
 				w.setViewport(viewport)
 			}

@@ -129,7 +129,7 @@ func (e *pictureExport) picture() canvas.Picture {
 
 func (w *window) showPictureExport() {
 	const defaultWidth, widest, previewWidth, previewHeight = 2400, 20000, 400, 270
-	e := &pictureExport{base: w.scene(), whole: w.viewport == w.fitted}
+	e := &pictureExport{base: w.scene(), whole: w.allInView()}
 	e.title = w.heading() + ", " + countPoints(w.doc.Instance().Len())
 	if own := w.page().picture; own != nil {
 		e.base = own()

@@ -30,7 +30,7 @@ func (w *window) load(source document.Source, done func(error)) {
 			w.drawing.cancelGesture()
 			w.notices.Clear()
 			w.fileNotes = nil
-			w.fitViewport()
+			w.resetViewport()
 		}
 		done(err)
 	})

@@ -102,6 +102,7 @@ func (w *window) add(p pointer) {
 		w.doc.SelectNear(at, 0) // Snapping would put a second point just there.
 	default:
 		w.doc.Add(at)
+		w.makeRoom(p.pane, p.at)
 	}
 }
 
@@ -158,6 +159,7 @@ func (w *window) moveGesture(p pointer, point int32) *gesture {
 	anchor, grabbed := w.doc.Plane().At(point), p.onPlane()
 	return &gesture{
 		move: func(to canvas.Point) {
+			w.makeRoom(p.pane, to)
 			at := p.pane.ToPlane(within(p.pane, to))
 			if w.doc.Instance().Metric.Spatial() { // The anchor is not where its x and y say.
 				w.doc.DragTo(w.snap(p.pane, canvas.Point{X: at.X - grabbed.X, Y: at.Y - grabbed.Y}))
@@ -188,6 +190,7 @@ func (w *window) sprayGesture(p pointer) *gesture {
 			}
 		}
 		w.doc.Spray(positions)
+		w.makeRoom(p.pane, at)
 	}
 	var repeat func()
 	repeat = func() {

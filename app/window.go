@@ -41,7 +41,6 @@ type window struct {
 	solo     canvas.View // the stage that fills the Stages view; Stages for none
 	tool     tool
 	viewport canvas.Viewport
-	fitted   canvas.Viewport // as Fit last left it
 	onGlobe  bool            // which is what the viewport is measured for
 	hidden   canvas.Layers
 	arranged canvas.Arrangement
@@ -82,7 +81,7 @@ func (p *program) newWindow() *window {
 	w.frame.SetCloseIntercept(func() { w.close(func() {}) })
 	w.frame.SetOnDropped(w.onDropped)
 
-	w.fitViewport()
+	w.resetViewport()
 	w.setView(stagesView)
 	size := func(key string, usual float64) float32 { return float32(p.Preferences().FloatWithFallback(key, usual)) }
 	w.frame.Resize(fyne.NewSize(size(widthKey, 1280), size(heightKey, 760)))
@@ -99,7 +98,7 @@ func (w *window) refresh() {
 		return // It has closed.
 	}
 	if w.onGlobe != w.doc.Instance().Metric.Geographic() {
-		w.fitViewport()
+		w.resetViewport()
 	}
 	if title := w.title(); title != w.frame.Title() {
 		w.frame.SetTitle(title)
@@ -137,27 +136,6 @@ func (w *window) scene() canvas.Scene {
 		compose(&scene)
 	}
 	return scene
-}
-
-func (w *window) setViewport(v canvas.Viewport) {
-	w.viewport = v
-	w.redraw()
-}
-
-func (w *window) fitViewport() {
-	w.fitted, w.onGlobe = w.doc.Plane().Fit(), w.doc.Instance().Metric.Geographic()
-	w.viewport, w.grid = w.fitted, usualGrid(w.fitted)
-}
-
-func (w *window) fit() {
-	w.fitted = w.doc.Plane().Fit()
-	w.setViewport(w.fitted)
-}
-
-// zoom magnifies the drawing about its middle.
-func (w *window) zoom(factor float64) {
-	pane := w.drawing.mainPane()
-	w.setViewport(pane.Zoom(pane.ToScreen(w.viewport.Centre), factor))
 }
 
 func (w *window) togglePanel() {

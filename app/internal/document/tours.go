@@ -134,8 +134,12 @@ func (d *Document) Place(point int32) int {
 }
 
 func (d *Document) keep(t *Tour) {
-	// The live tour has colour 0, and each other takes the first that is free.
-	for t.Colour = 1; slices.ContainsFunc(d.tours.kept, func(k *Tour) bool { return k.Colour == t.Colour }); {
+	// Colours repeat in a long list, but never the live tour's.
+	taken := func() bool {
+		return canvas.TourColour(t.Colour, false) == canvas.TourColour(0, false) ||
+			slices.ContainsFunc(d.tours.kept, func(k *Tour) bool { return k.Colour == t.Colour })
+	}
+	for t.Colour = 0; taken(); {
 		t.Colour++
 	}
 	name := t.Name
