@@ -55,6 +55,9 @@ func TestExplainCanBeCancelledAndTriedAgain(t *testing.T) {
 }
 
 func TestExplainExportsAnAnimation(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it draws and encodes every step")
+	}
 	r := newRig(t)
 	r.square()
 	r.do("Explain")

@@ -9,7 +9,7 @@ import (
 )
 
 func (s Scene) comparedFigure(pane int, c *palette) figure {
-	if pane >= len(s.Tours) || s.Tours[pane].Path == nil {
+	if pane >= len(s.Tours) {
 		return figure{title: "No tours to compare"}
 	}
 	var f figure
@@ -56,18 +56,17 @@ func (p *Path) against(other *Path) *difference {
 }
 
 func (s Scene) differenceFigure(c *palette) figure {
-	if len(s.Tours) < 2 || s.Tours[0].Path == nil || s.Tours[1].Path == nil {
+	if len(s.Tours) < 2 {
 		return s.comparedFigure(0, c)
 	}
 	a, b := s.Tours[0], s.Tours[1]
 	names := [2]string{cmp.Or(a.Name, "First tour"), cmp.Or(b.Name, "Second tour")}
-	plane := a.Path.plane
 	f := figure{title: names[0] + " against " + names[1], stale: a.Stale || b.Stale, quiet: true}
-	if !plane.samePoints(b.Path.plane) {
+	if a.Path == nil || b.Path == nil || !a.Path.plane.samePoints(b.Path.plane) {
 		f.details = []string{"These tours are of different points: run them again"}
 		return f
 	}
-	d := a.Path.against(b.Path)
+	plane, d := a.Path.plane, a.Path.against(b.Path)
 	f.details = []string{
 		"Lengths " + plane.FormatLength(a.Path.length) + " and " + plane.FormatLength(b.Path.length),
 		plane.verdict(names, a.Path.length, b.Path.length),

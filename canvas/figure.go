@@ -200,12 +200,12 @@ func (s Scene) addFirstTour(f *figure, c *palette) {
 		s.addSketch(f, c)
 		return
 	}
-	if len(s.Tours) == 0 || s.Tours[0].Path == nil {
+	if len(s.Tours) == 0 {
 		s.addEnds(f)
 		return
 	}
 	tour := s.Tours[0]
-	if s.Trees != nil && !tour.Stale && len(s.Trees.increased.Parent) == tour.Path.plane.cloud.Len() {
+	if s.Trees != nil && tour.Path != nil && !tour.Stale && len(s.Trees.increased.Parent) == tour.Path.plane.cloud.Len() {
 		if sub := s.focus(s.Trees.increased); sub != nil {
 			f.addHighlight(tour.Path.within(sub), "covers the subtree", c)
 		}
@@ -214,8 +214,12 @@ func (s Scene) addFirstTour(f *figure, c *palette) {
 }
 
 func (f *figure) addTour(t Tour, c *palette) {
-	path, route := t.Path, t.Path.plane.in.Route
 	f.title, f.stale = cmp.Or(t.Name, f.title, "Tour"), f.stale || t.Stale
+	if t.Path == nil {
+		f.details = append(f.details, "Run it again to see it")
+		return
+	}
+	path, route := t.Path, t.Path.plane.in.Route
 	f.details = append(f.details, "Length "+path.plane.FormatLength(path.length))
 	if t.Note != "" {
 		f.details = append(f.details, strings.Split(t.Note, separator)...)

@@ -40,7 +40,7 @@ const (
 
 // Tour is a tour as a scene shows it.
 type Tour struct {
-	Path   *Path
+	Path   *Path  // nil if only its name is known
 	Name   string // the title of its pane
 	Note   string // figures to show after its length
 	Colour int    // which of TourColour's

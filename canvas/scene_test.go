@@ -150,6 +150,14 @@ func TestDifferenceCountsAndMeasures(t *testing.T) {
 	wantWords(t, s, "different points")
 }
 
+func TestATourWithNoPathIsNamedInEveryView(t *testing.T) {
+	s := fork()
+	s.Selected, s.Tours = []int32{1}, []Tour{{Name: "Lost", Stale: true}, s.Tours[0]}
+	for _, s.View = range []View{Stages, Overlay, SideBySide, Difference} {
+		wantWords(t, s, "Lost", "Out of date", "again")
+	}
+}
+
 func TestDenseRegionsShowAsDensityAndNothingVanishes(t *testing.T) {
 	in, random := &tsp.Instance{}, rand.New(rand.NewPCG(1, 1))
 	blob := func(n int, x, side float64) {
@@ -256,6 +264,9 @@ func TestAnySceneDrawsAtAnySizeAndZoom(t *testing.T) {
 			s := sceneOf(in, solve(t, in))
 			s.Selected, s.Grid, s.Tours = []int32{0}, 10, append(s.Tours, s.Tours...)
 			for s.View = range Difference + 1 {
+				if testing.Short() && s.View != Stages {
+					break
+				}
 				for _, size := range []Size{{1, 1, 1}, {300, 20, 1}, {330, 250, 1}, {90, 400, 2.5}, {200, 100, 0}} {
 					for _, factor := range []float64{1e-30, 1, 1e4, 1e30} {
 						zoomed, pane := s, s.Layout(size).Panes[0]

@@ -3,9 +3,7 @@ package canvas
 import (
 	"image"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/treetour/treetour/canvas/internal/geom"
 	"github.com/treetour/treetour/canvas/internal/paint"
@@ -27,21 +25,15 @@ func (l Layout) Warp(dst, earlier *image.RGBA, was Layout) bool {
 	}
 	paper := paletteOf(was.dark).paper
 	blank := slices.Repeat([]byte{paper.R, paper.G, paper.B, paper.A}, dst.Rect.Dx())
-	bands, height := min(4, runtime.GOMAXPROCS(0)), dst.Rect.Dy()
-	var warping sync.WaitGroup
-	for band := range bands {
-		warping.Go(func() {
-			// A row is finished while it is in the cache.
-			for y := band * height / bands; y < (band+1)*height/bands; y++ {
-				row := dst.Pix[y*dst.Stride:][:len(blank)]
-				copy(row, earlier.Pix[y*earlier.Stride:])
-				for i := range warps {
-					warps[i].resample(row, y, earlier, blank)
-				}
-			}
-		})
+	// A row is finished while it is in the cache. Other goroutines would help
+	// less than they would wait behind Render and the solver.
+	for y := range dst.Rect.Dy() {
+		row := dst.Pix[y*dst.Stride:][:len(blank)]
+		copy(row, earlier.Pix[y*earlier.Stride:])
+		for i := range warps {
+			warps[i].resample(row, y, earlier, blank)
+		}
 	}
-	warping.Wait()
 	return true
 }
 

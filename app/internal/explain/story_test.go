@@ -169,6 +169,9 @@ func TestTooFewPointsAndCancelling(t *testing.T) {
 }
 
 func TestGIFPlaysBackAsTheSteps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it compares every pixel of every frame")
+	}
 	story, _ := tell(t, scatter(4, 100), solver.Options{})
 	var file bytes.Buffer
 	if err := story.WriteGIF(t.Context(), &file, canvas.Scene{}, func(float64) {}); err != nil {
