@@ -25,27 +25,27 @@ linters:
       # Imports run one way: main -> app -> {canvas, io} -> solver.
       rules:
         solver:
-          files: ["**/solver/**"]
+          files: ["${base-path}/solver/**"]
           deny:
             - {pkg: github.com/treetour/treetour/app, desc: the solver is the ground floor}
             - {pkg: github.com/treetour/treetour/canvas, desc: the solver draws nothing}
             - {pkg: github.com/treetour/treetour/io, desc: the solver reads no files}
         canvas:
-          files: ["**/canvas/**"]
+          files: ["${base-path}/canvas/**"]
           deny:
             - {pkg: github.com/treetour/treetour/app, desc: canvas is below the app}
             - {pkg: github.com/treetour/treetour/io, desc: canvas reads no files}
         io:
-          files: ["**/io/**"]
+          files: ["${base-path}/io/**"]
           deny:
             - {pkg: github.com/treetour/treetour/app, desc: io is below the app}
             - {pkg: github.com/treetour/treetour/canvas, desc: io draws nothing}
         headless:
-          files: ["**/solver/**", "**/canvas/**", "**/io/**", "**/app/cli/**", "**/app/internal/document/**"]
+          files: ["${base-path}/solver/**", "${base-path}/canvas/**", "${base-path}/io/**", "${base-path}/app/cli/**", "${base-path}/app/internal/document/**"]
           deny:
             - {pkg: fyne.io, desc: this package works without a display}
         driver:
-          files: ["**/app/**"]
+          files: ["${base-path}/app/**"]
           deny:
             - {pkg: fyne.io/fyne/v2/app, desc: only the main package needs cgo}
   exclusions:
