@@ -54,7 +54,7 @@ func BenchmarkMillion(b *testing.B) {
 	for _, size := range []Size{desktop, hiDPI} {
 		layout := s.Layout(size)
 		pane := layout.Panes[0]
-		for _, factor := range []float64{1, 2, 4, 8, 16, 32, 64, 1000} {
+		for _, factor := range []float64{0.01, 0.5, 1, 2, 4, 8, 16, 32, 64, 1000} {
 			zoomed := s
 			zoomed.Viewport = pane.Zoom(pane.body().Centre(), factor)
 			run(fmt.Sprintf("frame/scale=%g/zoom=%g", size.Scale, factor), func() { render(b, zoomed, size) })
