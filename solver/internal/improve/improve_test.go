@@ -62,7 +62,7 @@ func after(calls int) func(float64) bool {
 func TestTinyRoutesEndEarlyAtTheOptimum(t *testing.T) {
 	random, cases := rand.New(rand.NewPCG(2, 2)), 600
 	if testing.Short() {
-		cases = 60
+		cases = 24
 	}
 	for i := range cases {
 		in := routetest.Scatter(random, random.IntN(9), 1000, shapes.Metrics[i%len(shapes.Metrics)])
@@ -76,6 +76,9 @@ func TestTinyRoutesEndEarlyAtTheOptimum(t *testing.T) {
 func TestThreadsKeepTheRulesThroughCoarseAndFinePasses(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for i, metric := range shapes.Metrics {
+		if testing.Short() && i%5 != 1 {
+			continue
+		}
 		in := routetest.Scatter(random, 820, []int{12, 1e4}[i%2], metric)
 		routetest.Constrain(random, in, float64(i%3)/30)
 		improved(t, in, 3, after(5))
