@@ -35,7 +35,7 @@ func LowerBound(ctx context.Context, in *tsp.Instance, options BoundOptions) (fl
 
 // boundStage returns the stage that sets LowerBound. improved may be nil.
 func (r *run) boundStage(improved func(bound float64)) stage {
-	return stage{name: "Proving a lower bound", share: 50, work: func(j job.Job) (err error) {
+	return stage{name: "Proving a lower bound", share: 70, work: func(j job.Job) (err error) {
 		r.LowerBound, err = heldkarp.Bound(j, r.in, improved)
 		return err
 	}}

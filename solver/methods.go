@@ -18,6 +18,9 @@ type Method struct {
 
 	// build sets the run's Tour, and its trees if the method has any.
 	build func(*run, job.Job) error
+	// share is roughly how long build takes, over the minimum spanning tree's
+	// time. That of double-tree depends on the options; see methodShare.
+	share float64
 }
 
 // blossomMaxPoints is the MaxPoints of the methods that need exact matchings.
@@ -32,57 +35,57 @@ var methods = []Method{
 	{
 		Name: "depth-first", Title: "Depth-first",
 		Summary: "The textbook double-tree tour: the spanning tree's points in depth-first order.",
-		build:   (*run).depthFirst,
+		build:   (*run).depthFirst, share: 0.1,
 	},
 	{
 		Name: "nearest-neighbour", Title: "Nearest neighbour",
 		Summary: "Always go on to the nearest point not yet visited.",
-		build:   (*run).nearestNeighbour,
+		build:   (*run).nearestNeighbour, share: 1.5,
 	},
 	{
 		Name: "greedy", Title: "Greedy",
 		Summary: "Take the shortest edges first, skipping those that no longer fit a tour.",
-		build:   (*run).greedy,
+		build:   (*run).greedy, share: 4,
 	},
 	{
 		Name: "savings", Title: "Savings",
 		Summary: "Clarke and Wright's method: merge round trips from a central point, greatest saving first.",
-		build:   (*run).savings,
+		build:   (*run).savings, share: 4,
 	},
 	{
 		Name: "farthest-insertion", Title: "Farthest insertion",
 		Summary: "Insert the point that is farthest from the tour, where it adds least.",
-		build:   (*run).farthestInsertion,
+		build:   (*run).farthestInsertion, share: 5,
 	},
 	{
 		Name: "random-addition", Title: "Random addition",
 		Summary: "Bentley's RA+: add the points in random order, each beside a near point of the tour.",
-		build:   (*run).randomAddition,
+		build:   (*run).randomAddition, share: 4,
 	},
 	{
 		Name: "christofides", Title: "Christofides", MaxPoints: blossomMaxPoints,
 		Summary: "Walk the spanning tree and a matching of its odd points, keeping each point's first visit.",
-		build:   (*run).christofides,
+		build:   (*run).christofides, share: 9,
 	},
 	{
 		Name: "christofides-greedy", Title: "Christofides, best visits", MaxPoints: blossomMaxPoints,
 		Summary: "Christofides' method, keeping the visit to each point that is the least detour.",
-		build:   (*run).christofidesGreedy,
+		build:   (*run).christofidesGreedy, share: 9,
 	},
 	{
 		Name: "christofides-approx", Title: "Christofides, approximate",
 		Summary: "Christofides' method with a quick, approximate matching, keeping the best visits.",
-		build:   (*run).christofidesApprox,
+		build:   (*run).christofidesApprox, share: 2,
 	},
 	{
 		Name: "christofides-held-karp", Title: "Christofides, Held-Karp", MaxPoints: blossomMaxPoints,
 		Summary: "Christofides' method on a Held-Karp tree, keeping the best visits.",
-		build:   (*run).christofidesHeldKarp,
+		build:   (*run).christofidesHeldKarp, share: 35,
 	},
 	{
 		Name: "match-stitch", Title: "Match and stitch", MaxPoints: blossomMaxPoints,
 		Summary: "Kahng and Reda's method: make cycles of two matchings, and stitch them together.",
-		build:   (*run).matchStitch,
+		build:   (*run).matchStitch, share: 60,
 	},
 }
 

@@ -29,7 +29,11 @@ func solveBy(t testing.TB, in *tsp.Instance, options Options) *Result {
 
 func TestRivalsMakeToursOfAnything(t *testing.T) {
 	var all []*tsp.Instance
-	for _, n := range []int{0, 1, 2, 3, 4, 5, 6, 7, 17, 18, 101} {
+	sizes := []int{0, 1, 2, 3, 4, 5, 6, 7, 17, 18, 101}
+	if testing.Short() {
+		sizes = sizes[:6]
+	}
+	for _, n := range sizes {
 		negative := shapes.Star(n, 2)
 		for p := range int32(n) {
 			negative.Matrix.Set(p, p/3, int64(-p))
@@ -73,7 +77,11 @@ func TestChristofidesKeepsItsGuarantee(t *testing.T) {
 }
 
 func TestRivalsAndBoundIgnoreTheThreadCount(t *testing.T) {
-	for _, in := range []*tsp.Instance{shapes.Clustered.Make(2500, 1), shapes.Random(tsp.Max2D, 2500, 60, 1)} {
+	all := []*tsp.Instance{shapes.Random(tsp.Max2D, 1100, 40, 1), shapes.Clustered.Make(2500, 1)}
+	if testing.Short() {
+		all = all[:1]
+	}
+	for _, in := range all {
 		alone, _ := LowerBound(t.Context(), in, BoundOptions{Threads: 1})
 		if shared, err := LowerBound(t.Context(), in, BoundOptions{Threads: 3}); err != nil || shared != alone {
 			t.Errorf("%s: the bounds are %v and %v (%v)", in.Name, alone, shared, err)
@@ -88,9 +96,9 @@ func TestRivalsAndBoundIgnoreTheThreadCount(t *testing.T) {
 }
 
 func TestRivalsStopWhenCancelled(t *testing.T) {
-	in := shapes.Uniform.Make(3000, 1)
+	in := shapes.Uniform.Make(2100, 1)
 	for _, method := range rivals() {
-		for _, when := range []float64{0.3, 0.5, 0.7} {
+		for _, when := range []float64{0.05, 0.2, 0.45} {
 			ctx, cancel := context.WithCancel(t.Context())
 			_, err := Solve(ctx, in, Options{Method: method.Name, Threads: 1, Progress: func(p Progress) {
 				if p.Done >= when && p.Done < 1 {

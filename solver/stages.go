@@ -46,7 +46,7 @@ var sweepShares = [MaxDegree + 1]float64{1: 1.5, 1.5, 2, 3, 6, 20, 60}
 
 func (r *run) methodShare() float64 {
 	if r.method.Name != methods[0].Name {
-		return 3
+		return r.method.share
 	}
 	share := sweepShares[r.options.Degree]
 	if r.options.Tree == TreeHeldKarp {

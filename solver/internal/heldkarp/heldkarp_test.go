@@ -16,10 +16,18 @@ import (
 
 func testJob(t *testing.T) job.Job { return job.New(t.Context(), 2, nil) }
 
+// scaled shrinks a count for a short run.
+func scaled(full int) int {
+	if testing.Short() {
+		return full / 6
+	}
+	return full
+}
+
 func TestBoundIsValidAndTightOnEveryRoute(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var bounds, optima float64
-	for trial := range 900 {
+	for trial := range scaled(900) {
 		in := routetest.Scatter(random, trial%9, []int{3, 30, 80}[random.IntN(3)], shapes.Metrics[random.IntN(len(shapes.Metrics))])
 		if random.IntN(4) > 0 {
 			routetest.Constrain(random, in, []float64{0, 0.3, 1}[random.IntN(3)])
@@ -70,7 +78,7 @@ func testInstances(n int) []*tsp.Instance {
 
 func TestSpanAllPairsEqualsPrim(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for _, in := range testInstances(300) {
+	for _, in := range testInstances(scaled(300)) {
 		p, err := newProblem(testJob(t), in, noHub, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -105,17 +113,20 @@ func TestSpanAllPairsEqualsPrim(t *testing.T) {
 func TestBoundOnLinesAndFarClusters(t *testing.T) {
 	row := func(x func(i int) float64) *tsp.Instance {
 		in := &tsp.Instance{}
-		for i := range 600 {
+		for i := range scaled(600) {
 			in.Points = append(in.Points, tsp.Point{X: x(i)})
 		}
 		return in
 	}
 	for name, in := range map[string]*tsp.Instance{
 		"line":     row(func(i int) float64 { return float64(10 * i) }),
-		"clusters": row(func(i int) float64 { return float64(i/200*100_000 + i%200) }),
+		"clusters": row(func(i int) float64 { return float64(i%3*100_000 + i/3) }),
 		"repeats":  row(func(i int) float64 { return float64(i / 3 * 1000) }),
 	} {
-		shortest := 2 * in.Points[in.Len()-1].X
+		var shortest float64
+		for _, p := range in.Points {
+			shortest = max(shortest, 2*p.X)
+		}
 		if bound, err := Bound(testJob(t), in, nil); err != nil || bound > shortest || bound < 0.99*shortest {
 			t.Errorf("%s: the bound is %v (%v), and the shortest tour %v", name, bound, err, shortest)
 		}
@@ -123,7 +134,7 @@ func TestBoundOnLinesAndFarClusters(t *testing.T) {
 }
 
 func TestTreeSpansEveryInstance(t *testing.T) {
-	for _, n := range []int{0, 1, 2, 3, 4, 120} {
+	for _, n := range []int{0, 1, 2, 3, 4, scaled(120)} {
 		for _, in := range testInstances(n) {
 			tree, err := Tree(testJob(t), in)
 			if err != nil || len(tree) != max(0, n-1) {

@@ -26,9 +26,16 @@ func lightestMatching(n int, weight func(a, b int32) float64) float64 {
 	return best[1<<n-1]
 }
 
+func trials(full int) int {
+	if testing.Short() {
+		return full / 20
+	}
+	return full
+}
+
 func TestSolveEqualsBruteForce(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for trial := range 4000 {
+	for trial := range trials(4000) {
 		n, density, spread := 2+2*random.IntN(6), 0.2+random.Float64(), int64(2)<<random.IntN(10)
 		var edges []edge
 		weights := map[arc]int64{}
@@ -68,7 +75,7 @@ func TestSolveEqualsBruteForce(t *testing.T) {
 // Graphs too large for brute force, where blossoms nest deeply and reopen.
 func TestSolveProvesItsMatching(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for range 100 {
+	for range trials(100) {
 		n, reach, spread := 2*(20+random.Int32N(500)), 3+random.Int32N(20), int64(2)<<random.IntN(16)
 		var edges []edge
 		for a := range n {

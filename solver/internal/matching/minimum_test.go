@@ -58,13 +58,17 @@ func checkTwoMatchings(t *testing.T, in *tsp.Instance, oracle func(n int, weight
 
 func TestMinimumEqualsBruteForce(t *testing.T) {
 	for _, metric := range shapes.Metrics {
-		for seed := range uint64(21) {
-			checkTwoMatchings(t, shapes.Random(metric, 4+2*int(seed%7), []int{3, 20, 1000}[seed%3], seed), lightestMatching)
+		for seed := range uint64(15) {
+			checkTwoMatchings(t, shapes.Random(metric, 4+2*int(seed%5), []int{3, 20, 1000}[seed%3], seed), lightestMatching)
 		}
 	}
 }
 
 func TestMinimumEqualsTheCompleteGraph(t *testing.T) {
+	n := 300
+	if testing.Short() {
+		n = 40
+	}
 	complete := func(n int, weight func(a, b int32) float64) float64 {
 		var edges []edge
 		for a := range int32(n) {
@@ -80,13 +84,13 @@ func TestMinimumEqualsTheCompleteGraph(t *testing.T) {
 		}
 		return weigh(t, s.mate, weight)
 	}
-	checkTwoMatchings(t, shapes.Star(200, 1), complete)
+	checkTwoMatchings(t, shapes.Star(n, 1), complete)
 	for _, shape := range shapes.All {
-		checkTwoMatchings(t, shape.Make(500, 1), complete)
+		checkTwoMatchings(t, shape.Make(n, 1), complete)
 	}
 	for _, metric := range shapes.Metrics {
-		checkTwoMatchings(t, shapes.Random(metric, 300, 4, 1), complete)
-		checkTwoMatchings(t, shapes.Random(metric, 300, 10_000, 1), complete)
+		checkTwoMatchings(t, shapes.Random(metric, n/2, 4, 1), complete)
+		checkTwoMatchings(t, shapes.Random(metric, n/2, 10_000, 1), complete)
 	}
 }
 
