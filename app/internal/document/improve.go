@@ -82,10 +82,25 @@ func (d *Document) improve(entry *Tour, effort Effort, inVain func()) {
 		})
 	}
 	d.startTourJob("Improving", func(ctx context.Context, report func(solver.Progress)) error {
-		options.Progress, options.Improved = report, func(order tsp.Tour, _ float64) { offer(order) }
+		// Preparing a large tour holds up the search, so some are passed over.
+		const searchPerShowing = 5
+		var (
+			unshown tsp.Tour
+			due     time.Time
+		)
+		options.Progress, options.Improved = report, func(order tsp.Tour, _ float64) {
+			if now := time.Now(); now.After(due) && ctx.Err() == nil {
+				offer(order)
+				order, due = nil, time.Now().Add(searchPerShowing*time.Since(now))
+			}
+			unshown = order
+		}
 		result, err := solver.Solve(ctx, s.in, options)
 		if err == nil {
-			offer(result.Tour)
+			unshown = result.Tour
+		}
+		if unshown != nil {
+			offer(unshown)
 		}
 		return err
 	}, func() {

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
@@ -109,7 +108,7 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 	case Filled, Primary:
 		side, height, margin = 16, 28, 10
 	}
-	back, hover, icon := NewBox("", 6), NewBox("", 6), &canvas.Image{}
+	back, hover, icon := NewBox("", 6), NewBox("", 6), newGlyph()
 	inner := func() float32 {
 		switch {
 		case b.Icon == "":
@@ -120,7 +119,7 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 		return side + gap + label.MinSize().Width
 	}
 	return (&Renderer{
-		Parts: []fyne.CanvasObject{back, hover, icon, label},
+		Parts: []fyne.CanvasObject{back, hover, icon.Raster, label},
 		Minimum: func() fyne.Size {
 			if b.Label == "" {
 				return fyne.NewSquareSize(height)
@@ -132,7 +131,7 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 			hover.Resize(size)
 			x := ceil((size.Width - inner()) / 2)
 			if b.Icon != "" {
-				Place(icon, x, ceil((size.Height-side)/2), side, side)
+				Place(icon.Raster, x, ceil((size.Height-side)/2), side, side)
 				x += side + gap
 			}
 			Place(label, x, 0, label.MinSize().Width, size.Height)
@@ -144,9 +143,7 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 			}
 			label.Text, label.Bold = b.Label, b.Style == Primary
 			label.Refresh()
-			if icon.Hidden = b.Icon == ""; !icon.Hidden {
-				icon.Resource = b.Icon.resource(label.Colour)
-			}
+			icon.icon, icon.colour, icon.Hidden = b.Icon, label.Colour, b.Icon == ""
 		},
 	}).Ready()
 }

@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -205,12 +204,12 @@ type fileRow struct {
 	chooser *chooser
 	index   int
 	back    *Box
-	icon    *canvas.Image
+	icon    *glyph
 	label   *Text
 }
 
 func (c *chooser) newRow() fyne.CanvasObject {
-	r := &fileRow{chooser: c, back: NewBox("", 5), icon: &canvas.Image{FillMode: canvas.ImageFillContain}, label: NewText("")}
+	r := &fileRow{chooser: c, back: NewBox("", 5), icon: newGlyph(), label: NewText("")}
 	r.label.Elastic = true
 	r.icon.SetMinSize(fyne.NewSquareSize(18))
 	r.ExtendBaseWidget(r)
@@ -218,14 +217,14 @@ func (c *chooser) newRow() fyne.CanvasObject {
 }
 
 func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(r.back, Inset(2, 8, Across(r.label, r.icon, Space(8, 0), r.label))))
+	return widget.NewSimpleRenderer(container.NewStack(r.back, Inset(2, 8, Across(r.label, r.icon.Raster, Space(8, 0), r.label))))
 }
 
 func (r *fileRow) show(i int) {
 	entry := r.chooser.entries[i]
-	r.index, r.label.Text, r.back.Fill, r.icon.Resource = i, entry.name, "", IconFile.resource(Muted)
+	r.index, r.label.Text, r.back.Fill, r.icon.icon, r.icon.colour = i, entry.name, "", IconFile, Muted
 	if entry.folder {
-		r.icon.Resource = IconFolder.resource(Accent)
+		r.icon.icon, r.icon.colour = IconFolder, Accent
 	}
 	if i == r.chooser.cursor {
 		r.back.Fill = theme.ColorNameSelection

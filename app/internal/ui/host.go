@@ -38,8 +38,24 @@ func NewHost(window fyne.Window, dispatch func(func())) *Host {
 	h := &Host{Dispatch: dispatch, window: window, tipLines: Column(1)}
 	h.tip = container.NewStack(NewBox(Inverse, 6), Inset(5, 9, h.tipLines))
 	h.tip.Hide()
-	h.layer = container.NewWithoutLayout(h.tip)
+	h.layer = container.New(&tipLayout{host: h}, h.tip)
 	return h
+}
+
+// tipLayout leaves the tip where it was put, and hides it when the window's size
+// changes, since what it describes has moved.
+type tipLayout struct {
+	host *Host
+	size fyne.Size
+}
+
+func (*tipLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+func (l *tipLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	if size != l.size {
+		l.size = size
+		l.host.HideTip()
+	}
 }
 
 // SetContent fills the window.

@@ -1,13 +1,18 @@
 package ui
 
 import (
-	"fmt"
-	"hash/crc32"
+	"image"
+	"regexp"
+	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"github.com/fogleman/gg"
 )
 
-// Icon is a line drawing: the data of an SVG path in a square of side 24.
+// Icon is a line drawing: an SVG path in a square of side 24, with only the commands
+// M, L, H, V, C and Z.
 type Icon string
 
 // The icons.
@@ -44,11 +49,57 @@ const (
 	IconTicked   Icon = "M5 5H19V19H5ZM8.3 12.2L11 15L16 9"
 )
 
-func (i Icon) resource(colour fyne.ThemeColorName) fyne.Resource {
-	r, g, b, _ := colourOf(colour).RGBA()
-	svg := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24">`+
-		`<path d="%s" fill="none" stroke="#%02x%02x%02x" stroke-width="1.5" stroke-linecap="round" stroke-linejoin="round"/></svg>`,
-		i, r>>8, g>>8, b>>8)
-	// Fyne caches pictures by name.
-	return fyne.NewStaticResource(fmt.Sprintf("icon-%08x.svg", crc32.ChecksumIEEE(svg)), svg)
+// glyph shows an icon. Fyne's SVG pictures would keep their lines as many pixels
+// wide on a sharper screen, and so look thinner.
+type glyph struct {
+	*canvas.Raster
+	icon   Icon
+	colour fyne.ThemeColorName
+}
+
+func newGlyph() *glyph {
+	g := &glyph{}
+	g.Raster = canvas.NewRaster(func(width, height int) image.Image {
+		const side, lineWidth = 24, 1.7
+		c, scale := gg.NewContext(width, height), float64(min(width, height))/side
+		c.Translate((float64(width)-side*scale)/2, (float64(height)-side*scale)/2)
+		c.Scale(scale, scale)
+		g.icon.trace(c)
+		c.SetColor(colourOf(g.colour))
+		c.SetLineWidth(lineWidth * scale)
+		c.Stroke()
+		return c.Image()
+	})
+	return g
+}
+
+var pathCommand = regexp.MustCompile(`[A-Z][^A-Z]*`)
+
+func (i Icon) trace(c *gg.Context) {
+	var x, y float64
+	for _, command := range pathCommand.FindAllString(string(i), -1) {
+		var v [6]float64
+		for n, field := range strings.Fields(command[1:]) {
+			v[n], _ = strconv.ParseFloat(field, 64) // Icons are constants.
+		}
+		switch command[0] {
+		case 'M':
+			x, y = v[0], v[1]
+			c.MoveTo(x, y)
+		case 'L':
+			x, y = v[0], v[1]
+			c.LineTo(x, y)
+		case 'H':
+			x = v[0]
+			c.LineTo(x, y)
+		case 'V':
+			y = v[0]
+			c.LineTo(x, y)
+		case 'C':
+			x, y = v[4], v[5]
+			c.CubicTo(v[0], v[1], v[2], v[3], x, y)
+		case 'Z':
+			c.ClosePath()
+		}
+	}
 }
