@@ -20,6 +20,8 @@ const (
 	penaltyStep, penaltyMemory = 0.2, 0.9
 	// maxChords at a point, with its two tour edges, keep the shortcutting cheap.
 	maxChords = 4
+	// checkEvery so many items, a loop looks whether it is cancelled.
+	checkEvery = 1 << 14
 )
 
 // trees draws spanning trees that a tour conforms to, by Kruskal's method over
@@ -41,7 +43,11 @@ func newTrees(j job.Job, in *tsp.Instance) (*trees, error) {
 		return nil, err
 	}
 	t := &trees{in: in, spacing: make([]float64, in.Len()), penalty: make([]float64, in.Len())}
+	t.near = make([]tsp.Edge, 0, in.Len()*neighbourCount*2/3) // most pairs are listed from both ends
 	for a := range int32(in.Len()) {
+		if a%checkEvery == 0 && j.Err() != nil {
+			break
+		}
 		list := lists.Of(a)
 		t.spacing[a] = math.Abs(in.Distance(a, list[min(2, len(list)-1)]))
 		for _, b := range list {
@@ -64,7 +70,10 @@ func (t *trees) draw(j job.Job, tour tsp.Tour, random *rand.Rand) ([]tsp.Edge, e
 		}
 	}
 	onTour := len(edges)
-	for _, e := range t.near {
+	for i, e := range t.near {
+		if i%checkEvery == 0 && j.Err() != nil {
+			return nil, j.Err()
+		}
 		if apart := place[e.A] - place[e.B]; apart != 1 && apart != -1 {
 			edges = append(edges, e)
 		}
@@ -77,7 +86,7 @@ func (t *trees) draw(j job.Job, tour tsp.Tour, random *rand.Rand) ([]tsp.Edge, e
 	tree, joined, drawn := make([]tsp.Edge, 0, n-1), disjoint.New(n), newChords(n)
 	degree, chordsAt := make([]int8, n), make([]int8, n)
 	for i := 0; len(tree) < n-1; i++ {
-		if i%(1<<14) == 0 && j.Step(0.5+0.5*float64(i)/float64(len(ranked))) != nil {
+		if i%checkEvery == 0 && j.Step(0.5+0.5*float64(i)/float64(len(ranked))) != nil {
 			return nil, j.Err()
 		}
 		index := int(uint32(ranked[i]))
