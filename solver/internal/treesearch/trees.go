@@ -3,7 +3,6 @@ package treesearch
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/treetour/treetour/solver/internal/disjoint"
 	"github.com/treetour/treetour/solver/internal/job"
@@ -43,20 +42,12 @@ func newTrees(j job.Job, in *tsp.Instance) (*trees, error) {
 		return nil, err
 	}
 	t := &trees{in: in, spacing: make([]float64, in.Len()), penalty: make([]float64, in.Len())}
-	t.near = make([]tsp.Edge, 0, in.Len()*neighbourCount*2/3) // most pairs are listed from both ends
 	for a := range int32(in.Len()) {
-		if a%checkEvery == 0 && j.Err() != nil {
-			break
-		}
 		list := lists.Of(a)
 		t.spacing[a] = math.Abs(in.Distance(a, list[min(2, len(list)-1)]))
-		for _, b := range list {
-			if a < b || !slices.Contains(lists.Of(b), a) {
-				t.near = append(t.near, tsp.Edge{A: a, B: b})
-			}
-		}
 	}
-	return t, j.Err()
+	t.near = make([]tsp.Edge, 0, in.Len()*neighbourCount*2/3) // most pairs are listed from both ends
+	return t, lists.EachPair(j, func(a, b int32) { t.near = append(t.near, tsp.Edge{A: a, B: b}) })
 }
 
 // draw returns the edges of a tree, and updates the penalties.
