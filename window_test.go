@@ -84,12 +84,16 @@ func testMainJob(t *testing.T, s *screen) {
 		t.Errorf("the picture has %d pixels of tour", drawn)
 	}
 
+	p.do("windowsize --sync %s 1100 720", p.window)
 	p.do("key ctrl+q Return") // and agree to save
 	if saved := read(t, p.saveAs("clicked.treetour")); saved.Len() != len(hexagon) {
 		t.Errorf("%d points were saved", saved.Len())
 	}
 	if err := p.wait(); err != nil || len(s.backups()) > 0 {
 		t.Errorf("quitting gives %v, and leaves backups of %v", err, s.backups())
+	}
+	if geometry := s.run("xdotool", "getwindowgeometry", s.launch().window); !strings.Contains(geometry, "1100x720") {
+		t.Errorf("the next window has another size:\n%s", geometry)
 	}
 }
 

@@ -18,8 +18,7 @@ import (
 
 // The keys of the preferences.
 const (
-	widthKey      = "window.width"
-	heightKey     = "window.height"
+	sizeKey = "size" // one key, since Fyne may drop the second of two changes made on the way out
 	appearanceKey = "appearance"
 	recentKey     = "recent"
 	folderKey     = "folder"
@@ -88,6 +87,18 @@ func (p *program) appearance() ui.Appearance {
 func (p *program) setAppearance(a ui.Appearance) {
 	p.Preferences().SetString(appearanceKey, string(a))
 	p.Settings().SetTheme(ui.Theme(a))
+}
+
+func (p *program) windowSize() fyne.Size {
+	const least = 100
+	if size := p.Preferences().FloatList(sizeKey); len(size) == 2 && min(size[0], size[1]) >= least {
+		return fyne.NewSize(float32(size[0]), float32(size[1]))
+	}
+	return fyne.NewSize(1280, 760)
+}
+
+func (p *program) setWindowSize(size fyne.Size) {
+	p.Preferences().SetFloatList(sizeKey, []float64{float64(size.Width), float64(size.Height)})
 }
 
 func (p *program) recentFiles() []string { return p.Preferences().StringList(recentKey) }

@@ -105,15 +105,21 @@ func BenchmarkMillion(b *testing.B) {
 func BenchmarkMillionEdit(b *testing.B) {
 	r := millionRig(b)
 	r.tool = addTool
-	solving := r.doc.Live().Took
+	r.doc.Add(r.viewport.Centre) // The first solve is slower than the rest.
+	began := time.Now()
+	r.loop.Until("a second solve", r.doc.Idle)
+	solving := time.Since(began)
 	var held, stopping times
 	for i := 0; b.Loop(); i++ {
 		r.loop.Longest = 0
 		r.loop.Do(func() { r.stroke(0, r.onScreen(float64(400_000+5000*i), 500_000)) })
 		r.loop.Until("the solve to start", func() bool { return r.doc.Job() != nil })
 		_, share := math.Modf(float64(i) * math.Phi)
-		moment := time.Now().Add(time.Duration(share * 1.1 * float64(solving)))
+		moment := time.Now().Add(time.Duration(share * float64(solving)))
 		r.loop.Until("the moment", func() bool { return time.Now().After(moment) })
+		if r.doc.Idle() {
+			continue // There was nothing left to cancel.
+		}
 		began := time.Now()
 		r.loop.Do(r.doc.Cancel)
 		r.loop.Until("the solver to return", r.doc.Idle)
@@ -122,6 +128,7 @@ func BenchmarkMillionEdit(b *testing.B) {
 	}
 	held.report(b, "held")
 	stopping.report(b, "cancel")
+	b.ReportMetric(float64(len(stopping)), "cancels")
 }
 
 // BenchmarkEditToTour times from a click that adds a point to the frame that shows

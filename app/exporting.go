@@ -68,6 +68,7 @@ type writer func(ctx context.Context, path string, progress func(done float64)) 
 // export asks for a path, and writes to it in the background.
 func (w *window) export(title, suffix, extension string, write writer) {
 	w.chooseToWrite(title, "Export", suffix, extension, func(path string) {
+		w.Preferences().SetString(folderKey, filepath.Dir(path))
 		var notes []string
 		w.doc.Run("Exporting "+filepath.Base(path), func(ctx context.Context, progress func(float64)) (err error) {
 			notes, err = write(ctx, path, progress)

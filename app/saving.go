@@ -64,10 +64,7 @@ func (w *window) chooseToWrite(title, verb, suffix, extension string, chosen fun
 	}
 	w.host.ChooseFile(ui.FileRequest{
 		Title: title, Verb: verb, Folder: w.folder(), Name: stem + suffix + extension, Extensions: []string{extension}, Saving: true,
-		Chosen: func(path string) {
-			w.Preferences().SetString(folderKey, filepath.Dir(path))
-			chosen(path)
-		},
+		Chosen: chosen,
 	})
 }
 

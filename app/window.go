@@ -83,8 +83,7 @@ func (p *program) newWindow() *window {
 
 	w.resetViewport()
 	w.setView(stagesView)
-	size := func(key string, usual float64) float32 { return float32(p.Preferences().FloatWithFallback(key, usual)) }
-	w.frame.Resize(fyne.NewSize(size(widthKey, 1280), size(heightKey, 760)))
+	w.frame.Resize(p.windowSize())
 	w.frame.Show()
 	return w
 }
@@ -155,9 +154,8 @@ func (w *window) showError(err error) {
 // close closes the window and calls then, unless the user keeps it open.
 func (w *window) close(then func()) {
 	w.settleUnsaved(func() {
-		if size := w.frame.Canvas().Size(); !w.frame.FullScreen() {
-			w.Preferences().SetFloat(widthKey, float64(size.Width))
-			w.Preferences().SetFloat(heightKey, float64(size.Height))
+		if !w.frame.FullScreen() {
+			w.setWindowSize(w.frame.Canvas().Size())
 		}
 		if leave := w.page().leave; leave != nil {
 			leave()

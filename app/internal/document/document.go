@@ -170,8 +170,11 @@ func (d *Document) changed() {
 	d.host.Changed()
 }
 
-// Idle reports whether no change or job is under way, the lower bound aside.
-func (d *Document) Idle() bool { return !d.changing && d.Job() == nil }
+// Idle reports whether no change or job is under way, not even one that has been
+// cancelled. The lower bound does not count.
+func (d *Document) Idle() bool {
+	return !d.changing && !slices.ContainsFunc(d.jobs, func(j *Job) bool { return !j.quiet })
+}
 
 // Source says where content comes from.
 type Source struct {

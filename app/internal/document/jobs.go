@@ -37,7 +37,7 @@ func (j *Job) stop() {
 // Job returns the latest job that the user is waiting for, or nil.
 func (d *Document) Job() *Job {
 	for _, j := range slices.Backward(d.jobs) {
-		if !j.quiet {
+		if !j.quiet && j.ctx.Err() == nil {
 			return j
 		}
 	}
