@@ -35,6 +35,9 @@ func buildBinary(t *testing.T) string {
 	}
 	for _, tool := range []string{"Xvfb", "xdotool", "import"} {
 		if _, err := exec.LookPath(tool); err != nil {
+			if os.Getenv("CI") != "" {
+				t.Fatalf("%s is not installed", tool)
+			}
 			t.Skipf("%s is not installed; make test installs it", tool)
 		}
 	}

@@ -18,7 +18,7 @@ import (
 
 // The keys of the preferences.
 const (
-	sizeKey = "size" // one key, since Fyne may drop the second of two changes made on the way out
+	sizeKey       = "size" // one key, since Fyne may drop the second of two changes made on the way out
 	appearanceKey = "appearance"
 	recentKey     = "recent"
 	folderKey     = "folder"

@@ -41,7 +41,7 @@ type window struct {
 	solo     canvas.View // the stage that fills the Stages view; Stages for none
 	tool     tool
 	viewport canvas.Viewport
-	onGlobe  bool            // which is what the viewport is measured for
+	onGlobe  bool // which is what the viewport is measured for
 	hidden   canvas.Layers
 	arranged canvas.Arrangement
 	snapping bool

@@ -72,7 +72,9 @@ func (r *run) warnIfUnproved(found shortcut.Result) {
 
 func (r *run) depthFirst(j job.Job) error {
 	distinct, repeats, err := r.rootTree(j, r.mst)
-	r.Tour = spanning.PutRepeatsBack(distinct.Order, distinct.Parent, repeats)
+	if err == nil {
+		r.Tour = spanning.PutRepeatsBack(distinct.Order, distinct.Parent, repeats)
+	}
 	return err
 }
 
@@ -96,6 +98,8 @@ func (r *run) rootTree(j job.Job, edges []tsp.Edge) (distinct tsp.Tree, repeats 
 		}
 		root = measured.BestRoot()
 	}
-	r.Spanning = spanning.Root(r.in.Len(), edges, root)
+	if r.Spanning, err = spanning.Root(j, r.in.Len(), edges, root); err != nil {
+		return tsp.Tree{}, nil, err
+	}
 	return spanning.SetRepeatsAside(j.Part(0.8, 1), r.in, r.Spanning, keep)
 }

@@ -129,7 +129,9 @@ func newAscent(j job.Job, in *tsp.Instance, p plan) (a *ascent, err error) {
 	if err := j.Step(0.9); err != nil {
 		return nil, err
 	}
-	a.branches = newBranches(tree, a.ends(a.penalty)[0])
+	if a.branches, err = newBranches(j, tree, a.ends(a.penalty)[0]); err != nil {
+		return nil, err
+	}
 	a.clusters, err = newClusters(j.Part(0.93, 1), tree, a.spacing)
 	return a, err
 }

@@ -1,6 +1,7 @@
 package heldkarp
 
 import (
+	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/spanning"
 	"github.com/treetour/treetour/solver/tsp"
 )
@@ -24,12 +25,16 @@ type branch struct {
 	sum     float64
 }
 
-func newBranches(tree []edge, root int32) *branches {
+func newBranches(j job.Job, tree []edge, root int32) (*branches, error) {
 	n, pairs := len(tree)+1, make([]tsp.Edge, len(tree))
 	for i, e := range tree {
 		pairs[i] = tsp.Edge{A: e.a, B: e.b}
 	}
-	b := &branches{tree: spanning.Root(n, pairs, root), all: make([]branch, n), slope: 0.1}
+	rooted, err := spanning.Root(j, n, pairs, root)
+	if err != nil {
+		return nil, err
+	}
+	b := &branches{tree: rooted, all: make([]branch, n), slope: 0.1}
 	for _, e := range tree {
 		base := e.a
 		if b.tree.Parent[e.b] == e.a {
@@ -37,7 +42,7 @@ func newBranches(tree []edge, root int32) *branches {
 		}
 		b.all[base].stem = max(0, e.length)
 	}
-	return b
+	return b, nil
 }
 
 // addDirection adds, for each point, the moves of the branches that hold it.

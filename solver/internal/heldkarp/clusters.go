@@ -34,7 +34,7 @@ func newClusters(j job.Job, tree []edge, spacing []float64) (*clusters, error) {
 		latest[v] = v
 	}
 	for i, e := range tree {
-		if i%(1<<14) == 0 && j.Err() != nil {
+		if j.Stopped(i) {
 			return nil, j.Err()
 		}
 		merged := n + int32(i)

@@ -34,6 +34,10 @@ func (j Job) Step(done float64) error {
 	return j.Err()
 }
 
+// Stopped is for the i-th turn of a long loop of small steps. Now and then it
+// looks whether the job is cancelled.
+func (j Job) Stopped(i int) bool { return i%(1<<14) == 0 && j.Err() != nil }
+
 // Part returns a job whose whole progress is the stretch from..to of j's.
 func (j Job) Part(from, to float64) Job {
 	if report := j.report; report != nil {

@@ -66,7 +66,7 @@ func layOut(j job.Job, r *ruler, order []int32, kin []spanning.Kin, width int) (
 	// Until a node is reached, its point field holds its index in kin.
 	nodes[0] = node{first: 1, size: kin[0].Size}
 	for i := range nodes {
-		if i%(1<<15) == 0 && j.Err() != nil {
+		if j.Stopped(i) {
 			break
 		}
 		n := &nodes[i]

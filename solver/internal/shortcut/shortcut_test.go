@@ -15,6 +15,11 @@ import (
 	"github.com/treetour/treetour/solver/tsp"
 )
 
+func rooted(n int, edges []tsp.Edge, root int32) tsp.Tree {
+	tree, _ := spanning.Root(job.New(context.Background(), 1, nil), n, edges, root) // It fails only if cancelled.
+	return tree
+}
+
 func increasedMST(tb testing.TB, in *tsp.Instance, degree int) tsp.Tree {
 	tb.Helper()
 	j := job.New(tb.Context(), 2, nil)
@@ -22,7 +27,7 @@ func increasedMST(tb testing.TB, in *tsp.Instance, degree int) tsp.Tree {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	tree, err := spanning.IncreaseDegrees(j, in, spanning.Root(in.Len(), edges, spanning.AnyLeaf), degree)
+	tree, err := spanning.IncreaseDegrees(j, in, rooted(in.Len(), edges, spanning.AnyLeaf), degree)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -35,7 +40,7 @@ func randomTree(r *rand.Rand, n, few int) tsp.Tree {
 	for v := 1; v < n; v++ {
 		edges = append(edges, tsp.Edge{A: int32(v), B: int32(v - 1 - r.IntN(min(v, few)))})
 	}
-	return spanning.Root(n, edges, r.Int32N(int32(n)))
+	return rooted(n, edges, r.Int32N(int32(n)))
 }
 
 // solve returns the result and its length, having checked that the tour conforms.
@@ -179,7 +184,7 @@ func TestCrowdedNodesAreGroupedAndStillConform(t *testing.T) {
 			edges = append(edges, tsp.Edge{A: v, B: max(0, v-legs)})
 		}
 		for _, o := range []Options{{}, {Open: true}, {Open: true, HasEnd: true, End: 7}} {
-			if result, length := solve(t, in, spanning.Root(200, edges, 0), o, 2); !result.Grouped || result.Optimal || math.IsInf(length, 1) {
+			if result, length := solve(t, in, rooted(200, edges, 0), o, 2); !result.Grouped || result.Optimal || math.IsInf(length, 1) {
 				t.Errorf("%d legs, %+v: grouped: %v, optimal: %v, length %v", legs, o, result.Grouped, result.Optimal, length)
 			}
 		}

@@ -40,6 +40,9 @@ func IncreaseDegrees(j job.Job, in *tsp.Instance, tree tsp.Tree, limit int) (tsp
 	// What a node adopts does not depend on what any node outside its own
 	// queue does, so each is given a queue of its own.
 	for host := range kin {
+		if j.Stopped(host) {
+			break
+		}
 		if kin[host].Children == 0 || host == 0 && kin[0].Children == 1 {
 			continue
 		}

@@ -1,6 +1,7 @@
 package spanning
 
 import (
+	"github.com/treetour/treetour/solver/internal/job"
 	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/tsp"
 )
@@ -10,9 +11,9 @@ const AnyLeaf = -1
 
 // Root hangs the spanning tree of n points with the given edges from root.
 // The result's Order is depth-first.
-func Root(n int, edges []tsp.Edge, root int32) tsp.Tree {
+func Root(j job.Job, n int, edges []tsp.Edge, root int32) (tsp.Tree, error) {
 	if n < 2 {
-		return tsp.Tree{Parent: []int32{-1}[:n], Order: make([]int32, n)}
+		return tsp.Tree{Parent: []int32{-1}[:n], Order: make([]int32, n)}, nil
 	}
 	// Vertices are numbered as the edges first mention them, which keeps
 	// neighbours near in memory when the edges come in spatial order.
@@ -31,7 +32,10 @@ func Root(n int, edges []tsp.Edge, root int32) tsp.Tree {
 		}
 		return number[point]
 	}
-	for _, e := range edges {
+	for i, e := range edges {
+		if j.Stopped(i) {
+			return tsp.Tree{}, j.Err()
+		}
 		a, b := numberOf(e.A), numberOf(e.B)
 		vertices[a].degree++
 		vertices[b].degree++
@@ -49,6 +53,9 @@ func Root(n int, edges []tsp.Edge, root int32) tsp.Tree {
 	// Peel off leaves: the one neighbour that a leaf has left is its parent.
 	peeled := memory.Make[int32](n)[:0]
 	for next := range int32(n + 1) {
+		if j.Stopped(int(next)) {
+			return tsp.Tree{}, j.Err()
+		}
 		for v := next; v <= next && vertices[v].degree == 1; v = vertices[v].link {
 			parent := &vertices[vertices[v].link]
 			parent.degree--
@@ -59,12 +66,12 @@ func Root(n int, edges []tsp.Edge, root int32) tsp.Tree {
 	}
 	tree := tsp.Tree{Parent: number, Order: memory.Make[int32](n)}
 	tree.Parent[root], tree.Order[0], top.size = -1, root, 1
-	for i := len(peeled) - 1; i >= 0; i-- {
+	for i := len(peeled) - 1; i >= 0 && !j.Stopped(i); i-- {
 		v := &vertices[peeled[i]]
 		parent := &vertices[v.link]
 		place := parent.size
 		parent.size += v.size + 1
 		tree.Parent[v.point], tree.Order[place], v.size = parent.point, v.point, place+1
 	}
-	return tree
+	return tree, j.Err()
 }

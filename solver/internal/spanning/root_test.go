@@ -29,7 +29,10 @@ func TestRootKeepsTheEdgesInDepthFirstOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n, edges := drawEdges(t)
 		root := rapid.Int32Range(AnyLeaf, int32(n-1)).Draw(t, "root")
-		tree := Root(n, edges, root)
+		tree, err := Root(job.New(t.Context(), 1, nil), n, edges, root)
+		if err != nil {
+			t.Fatal(err)
+		}
 		for _, e := range edges {
 			if tree.Parent[e.A] != e.B && tree.Parent[e.B] != e.A {
 				t.Fatalf("edge %v is lost", e)
@@ -87,7 +90,10 @@ func TestIncreaseDegreesEqualsThePapersPass(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n, edges := drawEdges(t)
 		in, limit := shapes.Random(tsp.Real2D, n, 1<<30, 1), rapid.IntRange(1, 7).Draw(t, "D")
-		tree := Root(n, edges, AnyLeaf)
+		tree, err := Root(j, n, edges, AnyLeaf)
+		if err != nil {
+			t.Fatal(err)
+		}
 		got, err := IncreaseDegrees(j, in, tree, limit)
 		if want := increaseByThePaper(in, tree, limit); err != nil || !slices.Equal(got.Parent, want) {
 			t.Fatalf("parents %v (error %v), want %v", got.Parent, err, want)

@@ -64,8 +64,11 @@ func (s *stretch) round(j job.Job, whole *tsp.Instance, random *rand.Rand, degre
 	if err != nil {
 		return err
 	}
-	tree, err := spanning.IncreaseDegrees(j.Part(0.25, 0.3), in, spanning.Root(len(order), edges, root), degree)
+	tree, err := spanning.Root(j, len(order), edges, root)
 	if err != nil {
+		return err
+	}
+	if tree, err = spanning.IncreaseDegrees(j.Part(0.25, 0.3), in, tree, degree); err != nil {
 		return err
 	}
 	found, err := shortcut.Solve(j.Part(0.3, 1), in, tree, goal)

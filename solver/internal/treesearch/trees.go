@@ -62,7 +62,7 @@ func (t *trees) draw(j job.Job, tour tsp.Tour, random *rand.Rand) ([]tsp.Edge, e
 	}
 	onTour := len(edges)
 	for i, e := range t.near {
-		if i%checkEvery == 0 && j.Err() != nil {
+		if j.Stopped(i) {
 			return nil, j.Err()
 		}
 		if apart := place[e.A] - place[e.B]; apart != 1 && apart != -1 {

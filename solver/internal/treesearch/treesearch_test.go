@@ -45,7 +45,10 @@ func TestTheTourConformsToEveryTreeDrawn(t *testing.T) {
 		for range 5 {
 			tour := routetest.Shuffled(random, n)
 			edges, _ := trees.draw(j, tour, random)
-			tree := spanning.Root(n, edges, tour[0])
+			tree, err := spanning.Root(j, n, edges, tour[0])
+			if err != nil {
+				t.Fatal(err)
+			}
 			places := make([][]int, n) // of each subtree's points
 			for place, p := range tour {
 				for ; p >= 0; p = tree.Parent[p] {
