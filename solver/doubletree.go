@@ -15,15 +15,18 @@ import (
 // doubleTree is the paper's method: root the tree, increase its degrees, and
 // find the shortest tour that conforms to it.
 func (r *run) doubleTree(j job.Job) error {
-	edges := r.mst
+	tree := r.mst
 	if r.options.Tree == TreeHeldKarp {
-		var err error
-		if edges, err = heldkarp.Tree(j.Part(0, 0.7), r.in); err != nil {
+		edges, err := heldkarp.Tree(j.Part(0, 0.7), r.in)
+		if err != nil {
+			return err
+		}
+		if tree, err = spanning.Measure(j.Quiet(), r.in, edges); err != nil {
 			return err
 		}
 		j = j.Part(0.7, 1)
 	}
-	distinct, repeats, err := r.rootTree(j.Part(0, 0.03), edges)
+	distinct, repeats, err := r.rootTree(j.Part(0, 0.03), tree)
 	if err != nil {
 		return err
 	}
@@ -80,7 +83,7 @@ func (r *run) depthFirst(j job.Job) error {
 
 // rootTree sets Spanning, and returns it split into a tree of distinct points
 // and the repeats of those.
-func (r *run) rootTree(j job.Job, edges []tsp.Edge) (distinct tsp.Tree, repeats []int32, err error) {
+func (r *run) rootTree(j job.Job, tree spanning.Measured) (distinct tsp.Tree, repeats []int32, err error) {
 	root, keep := int32(0), int32(-1)
 	switch route := r.in.Route; {
 	case route.Open && route.HasStart:
@@ -92,13 +95,9 @@ func (r *run) rootTree(j job.Job, edges []tsp.Edge) (distinct tsp.Tree, repeats 
 	case r.options.Root != nil:
 		root = *r.options.Root
 	default:
-		measured, err := spanning.Measure(j.Part(0, 0.2), r.in, edges)
-		if err != nil {
-			return tsp.Tree{}, nil, err
-		}
-		root = measured.BestRoot()
+		root = tree.BestRoot()
 	}
-	if r.Spanning, err = spanning.Root(j, r.in.Len(), edges, root); err != nil {
+	if r.Spanning, err = spanning.Root(j, r.in.Len(), tree.Edges, root); err != nil {
 		return tsp.Tree{}, nil, err
 	}
 	return spanning.SetRepeatsAside(j.Part(0.8, 1), r.in, r.Spanning, keep)

@@ -40,18 +40,18 @@ func (r *run) randomAddition(j job.Job) (err error) {
 }
 
 func (r *run) christofides(j job.Job) (err error) {
-	r.Tour, err = construct.Christofides(j, r.in, r.mst, r.matchExactly, construct.FirstVisits)
+	r.Tour, err = construct.Christofides(j, r.in, r.mst.Edges, r.matchExactly, construct.FirstVisits)
 	return err
 }
 
 func (r *run) christofidesGreedy(j job.Job) (err error) {
-	r.Tour, err = construct.Christofides(j, r.in, r.mst, r.matchExactly, construct.BestVisits)
+	r.Tour, err = construct.Christofides(j, r.in, r.mst.Edges, r.matchExactly, construct.BestVisits)
 	return err
 }
 
 func (r *run) christofidesApprox(j job.Job) (err error) {
 	match := func(j job.Job, x *neighbours.Index, _ []int32) ([]int32, error) { return matching.Approximate(j, x) }
-	r.Tour, err = construct.Christofides(j, r.in, r.mst, match, construct.BestVisits)
+	r.Tour, err = construct.Christofides(j, r.in, r.mst.Edges, match, construct.BestVisits)
 	return err
 }
 
@@ -65,7 +65,7 @@ func (r *run) christofidesHeldKarp(j job.Job) error {
 }
 
 func (r *run) matchStitch(j job.Job) (err error) {
-	r.Tour, err = construct.MatchStitch(j, r.in, r.mst, r.matchExactly)
+	r.Tour, err = construct.MatchStitch(j, r.in, r.mst.Edges, r.matchExactly)
 	return err
 }
 

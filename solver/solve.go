@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/treetour/treetour/solver/internal/route"
+	"github.com/treetour/treetour/solver/internal/spanning"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -22,7 +23,7 @@ type run struct {
 	options Options // with the defaults filled in
 	method  Method
 	rules   *route.Rules
-	mst     []tsp.Edge
+	mst     spanning.Measured
 	live    liveTour
 }
 

@@ -55,12 +55,13 @@ func (r *run) methodShare() float64 {
 	return share
 }
 
-func (r *run) minimumTree(j job.Job) (err error) {
-	if r.mst, err = spanning.Minimum(j.Part(0, 0.98), r.in); err != nil {
+func (r *run) minimumTree(j job.Job) error {
+	edges, err := spanning.Minimum(j.Part(0, 0.98), r.in)
+	if err != nil {
 		return err
 	}
-	measured, err := spanning.Measure(j.Part(0.98, 1), r.in, r.mst)
-	r.MSTWeight = measured.Weight
+	r.mst, err = spanning.Measure(j.Part(0.98, 1), r.in, edges)
+	r.MSTWeight = r.mst.Weight
 	return err
 }
 

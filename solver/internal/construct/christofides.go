@@ -13,7 +13,7 @@ import (
 type Matcher func(j job.Job, x *neighbours.Index, avoid []int32) (mate []int32, err error)
 
 // Shortcut keeps one visit to each point of a closed walk.
-type Shortcut func(in *tsp.Instance, walk []int32) tsp.Tour
+type Shortcut func(j job.Job, in *tsp.Instance, walk []int32) (tsp.Tour, error)
 
 // Christofides matches the points of odd degree in a spanning tree, walks once
 // along every edge of the tree and the matching, and shortcuts the walk.
@@ -39,7 +39,7 @@ func Christofides(j job.Job, in *tsp.Instance, tree []tsp.Edge, match Matcher, s
 	if err != nil {
 		return nil, err
 	}
-	return shortcut(in, walk), nil
+	return shortcut(j, in, walk)
 }
 
 func oddPoints(n int, edges []tsp.Edge) []int32 {
@@ -91,19 +91,19 @@ func eulerWalk(j job.Job, n int, edges []tsp.Edge) ([]int32, error) {
 }
 
 // FirstVisits is the Shortcut that keeps each point's first visit.
-func FirstVisits(in *tsp.Instance, walk []int32) tsp.Tour {
+func FirstVisits(j job.Job, in *tsp.Instance, walk []int32) (tsp.Tour, error) {
 	tour, seen := make(tsp.Tour, 0, in.Len()), make([]bool, in.Len())
 	for _, p := range walk {
 		if !seen[p] {
 			tour, seen[p] = append(tour, p), true
 		}
 	}
-	return tour
+	return tour, j.Err()
 }
 
 // BestVisits is the Shortcut that takes the points in turn, and keeps of each
 // the visit that is the least detour on the walk as it then stands.
-func BestVisits(in *tsp.Instance, walk []int32) tsp.Tour {
+func BestVisits(j job.Job, in *tsp.Instance, walk []int32) (tsp.Tour, error) {
 	type visit struct{ before, after, again int32 } // again is the next to the same point
 	visits, first := make([]visit, len(walk)), make([]int32, in.Len())
 	for p := range first {
@@ -116,6 +116,9 @@ func BestVisits(in *tsp.Instance, walk []int32) tsp.Tour {
 	}
 	var kept int32
 	for i, p := range walk {
+		if j.Stopped(i) {
+			return nil, j.Err()
+		}
 		if first[p] != int32(i) || visits[i].again == none {
 			continue
 		}
@@ -136,5 +139,5 @@ func BestVisits(in *tsp.Instance, walk []int32) tsp.Tour {
 	for i := range tour {
 		tour[i], kept = walk[kept], visits[kept].after
 	}
-	return tour
+	return tour, nil
 }

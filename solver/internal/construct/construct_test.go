@@ -114,10 +114,13 @@ func TestShortcuts(t *testing.T) {
 	// Point 4 is in the middle of the bottom side, and is also visited from the top.
 	in := &tsp.Instance{Points: []tsp.Point{{X: 0, Y: 0}, {X: 0, Y: 10}, {X: 20, Y: 10}, {X: 20, Y: 0}, {X: 10, Y: 0}}}
 	walk := []int32{0, 1, 4, 2, 3, 4}
-	if got, want := FirstVisits(in, walk), (tsp.Tour{0, 1, 4, 2, 3}); !slices.Equal(got, want) {
+	j := job.New(t.Context(), 1, nil)
+	got, err := FirstVisits(j, in, walk)
+	if want := (tsp.Tour{0, 1, 4, 2, 3}); err != nil || !slices.Equal(got, want) {
 		t.Errorf("the first visits are %v, want %v", got, want)
 	}
-	if got, want := BestVisits(in, walk), (tsp.Tour{4, 0, 1, 2, 3}); !slices.Equal(got, want) {
+	got, err = BestVisits(j, in, walk)
+	if want := (tsp.Tour{4, 0, 1, 2, 3}); err != nil || !slices.Equal(got, want) {
 		t.Errorf("the best visits are %v, want %v", got, want)
 	}
 }

@@ -38,11 +38,17 @@ func farthestInsertion(j job.Job, x *neighbours.Index) (links, error) {
 	first := x.Weigh(func(p int32) float64 { return -x.Distance(0, p) }).Lightest()
 	l := newLinks(x.Len())
 	l[first] = [2]int32{first, first}
+	if err := j.Err(); err != nil {
+		return nil, err
+	}
 
 	// A point outside weighs minus its distance from the tour. So the lightest
 	// is the farthest, and those that cost below 0 from p are nearer to p.
 	outside := x.Weigh(func(p int32) float64 { return -x.Distance(first, p) })
 	outside.Set(first, neighbours.Absent)
+	if err := j.Err(); err != nil {
+		return nil, err
+	}
 	// Inserting p in an edge adds at least twice its distance from the nearer
 	// end, less the edge. So a point inside weighs minus half its longer edge.
 	inside := x.Weigh(absent)

@@ -48,3 +48,39 @@ func TestAWorkersPanicReachesTheCaller(t *testing.T) {
 		}
 	})
 }
+
+func TestDrainDoesEveryTaskOnce(t *testing.T) {
+	for _, threads := range []int{1, 2, 7} {
+		visits := make([]int, 50_000)
+		err := Drain(New(t.Context(), threads, nil), []int{0}, func(_, task int, stack []int) []int {
+			visits[task]++
+			for child := 5*task + 1; child <= 5*task+5 && child < len(visits); child++ {
+				stack = append(stack, child)
+			}
+			return stack
+		})
+		if err != nil || slices.Min(visits) != 1 || slices.Max(visits) != 1 {
+			t.Errorf("%d threads: error %v, and from %d to %d visits", threads, err, slices.Min(visits), slices.Max(visits))
+		}
+	}
+}
+
+func TestDrainEndsOnCancelOrPanic(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	err := Drain(New(ctx, 3, nil), []int{0}, func(_, task int, stack []int) []int {
+		if task == 1000 {
+			cancel()
+		}
+		return append(stack, task+1, task+1) // without end
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("cancelling gives %v", err)
+	}
+	defer func() {
+		if cause := recover(); !strings.Contains(fmt.Sprint(cause), "broken") {
+			t.Errorf("recovered %v", cause)
+		}
+	}()
+	_ = Drain(New(t.Context(), 3, nil), make([]int, 1000), func(int, int, []int) []int { panic("broken") })
+}

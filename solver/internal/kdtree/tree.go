@@ -48,7 +48,7 @@ func New(j job.Job, space Space, ids []int32) (*Tree, error) {
 		return t, nil
 	}
 	leaves := leavesFor(int32(n))
-	t.Points, t.Nodes, t.Leaves = memory.Make[Point](n), memory.Make[Node](int(2*leaves-1)), make([]int32, leaves)
+	t.Points, t.Nodes, t.Leaves = memory.MakeShared[Point](j.Quiet(), n), memory.MakeShared[Node](j.Quiet(), int(2*leaves-1)), make([]int32, leaves)
 	err := j.Part(0, 0.1).Each(n, 1<<14, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			id := int32(i)

@@ -10,14 +10,32 @@ import (
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/shirou/gopsutil/v4/mem"
+
+	"github.com/treetour/treetour/solver/internal/job"
 )
+
+const hugePage = 2 << 20
 
 // Make returns n zero values, on huge pages where the system offers them.
 // Faulting in and addressing small pages would cost a third of a large solve.
 func Make[T any](n int) []T {
 	values := make([]T, n)
-	if size := n * int(unsafe.Sizeof(*new(T))); size >= 2<<20 {
+	if size := n * int(unsafe.Sizeof(*new(T))); size >= hugePage {
 		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), size))
+	}
+	return values
+}
+
+// MakeShared is Make for an array that the job's threads will fill side by side.
+// Two that first touch a huge page together would both wait for it to be cleared,
+// so each is given pages of its own to touch now. If the job is cancelled, the
+// array is as good, but slower.
+func MakeShared[T any](j job.Job, n int) []T {
+	values, size := Make[T](n), int(unsafe.Sizeof(*new(T)))
+	if j.Threads() > 1 && n*size >= 2*hugePage {
+		block := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), n*size)
+		block = block[-uintptr(unsafe.Pointer(&block[0]))%hugePage:]
+		_ = j.Each(len(block), hugePage, func(_, from, _ int) { block[from] = 0 })
 	}
 	return values
 }

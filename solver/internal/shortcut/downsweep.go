@@ -29,33 +29,19 @@ func (s *sweep) downsweep(j job.Job) (tsp.Tour, error) {
 		searches[i] = newSearch(j, s)
 		searches[i].finding = true
 	}
-	// Joins are independent, so each round shares them out. A thread follows
-	// the small ones down at once, and leaves the rest to the next round.
-	todo, large := searches[0].closingPath(), make([][]join, len(searches))
+	const reportEvery = 1024
 	laid := newTally(j, len(tour))
-	for len(todo) > 0 {
-		err := j.Quiet().Each(len(todo), 16, func(worker, from, to int) {
-			search, count := searches[worker], 0
-			for stack := todo[from:to:to]; len(stack) > 0 && !search.cancelled; count++ {
-				next := stack[len(stack)-1]
-				tour[next.place] = s.nodes[next.node].point
-				if stack = stack[:len(stack)-1]; s.nodes[s.nodes[next.node].parent].size > 8*smallSubtree {
-					large[worker] = search.split(next, large[worker])
-				} else {
-					stack = search.split(next, stack)
-				}
-			}
-			laid.add(count)
-		})
-		if err != nil {
-			return nil, err
+	err := job.Drain(j, searches[0].closingPath(), func(worker int, next join, stack []join) []join {
+		search := searches[worker]
+		if search.cancelled {
+			return nil
 		}
-		todo = todo[:0]
-		for worker := range large {
-			todo, large[worker] = append(todo, large[worker]...), large[worker][:0]
+		if tour[next.place] = s.nodes[next.node].point; next.place%reportEvery == 0 {
+			laid.add(reportEvery)
 		}
-	}
-	return tour, nil
+		return search.split(next, stack)
+	})
+	return tour, err
 }
 
 // closingPath returns the joins on the way from the root to the tour's last

@@ -58,11 +58,7 @@ func with(siblings, i int) int {
 
 // layOut numbers the nodes and returns them with the length of their tables.
 func layOut(j job.Job, r *ruler, order []int32, kin []spanning.Kin, width int) (nodes []node, length int, err error) {
-	nodes = memory.Make[node](len(kin))
-	// The first touch of fresh memory is slow, and the loop below is not shared out.
-	if err := j.Quiet().Each(len(nodes), 1<<15, func(_, from, to int) { clear(nodes[from:to]) }); err != nil {
-		return nil, 0, err
-	}
+	nodes = memory.MakeShared[node](j.Quiet(), len(kin))
 	// Until a node is reached, its point field holds its index in kin.
 	nodes[0] = node{first: 1, size: kin[0].Size}
 	for i := range nodes {
@@ -123,15 +119,15 @@ func newSweep(j job.Job, in *tsp.Instance, order []int32, kin []spanning.Kin, o 
 	s := &sweep{ruler: newRuler(in), goal: o, limit: cmp.Or(o.Depth, math.MaxInt)}
 	s.bounds = 2*len(s.axes) + 1
 	s.width = (s.bounds + vectorLanes) &^ (vectorLanes - 1)
-	nodes, length, err := layOut(j, s.ruler, order, kin, s.width)
+	nodes, length, err := layOut(j.Part(0, 0.3), s.ruler, order, kin, s.width)
 	if err != nil {
 		return nil, err
 	}
 	if err := memory.Require(8 * int64(length+4*len(nodes)+j.Threads()*min(length, searchRoom))); err != nil {
 		return nil, err
 	}
-	s.nodes, s.tables = nodes, memory.Make[float64](length)
-	return s, nil
+	s.nodes, s.tables = nodes, memory.MakeShared[float64](j.Part(0.3, 1), length)
+	return s, j.Err()
 }
 
 func (s *sweep) joins(n *node) []float64 { return s.tables[n.table:][:n.rows()*n.sets()] }

@@ -35,9 +35,9 @@ type forest struct {
 func boruvka(j job.Job, tree *kdtree.Tree, edges []tsp.Edge) ([]tsp.Edge, error) {
 	n := len(tree.Points)
 	f := &forest{
-		tree: tree, outlooks: memory.Make[outlook](n),
+		tree: tree, outlooks: memory.MakeShared[outlook](j.Quiet(), n),
 		component: memory.Make[int32](n), nodeComponent: make([]int32, len(tree.Nodes)),
-		leafFloor: make([]float64, len(tree.Leaves)), chosen: memory.Make[tsp.Edge](n),
+		leafFloor: make([]float64, len(tree.Leaves)), chosen: memory.MakeShared[tsp.Edge](j.Quiet(), n),
 		best: memory.Make[atomic.Int32](n), target: memory.Make[int32](n), label: memory.Make[int32](n),
 	}
 	err := j.Part(0, 0.5).Each(len(tree.Leaves), leavesPerTask, func(_, from, to int) {

@@ -9,9 +9,9 @@ import (
 
 // Measured is a spanning tree and its weight.
 type Measured struct {
+	Edges  []tsp.Edge
 	Weight float64
 
-	edges   []tsp.Edge
 	longest tsp.Edge
 	length  float64 // of longest
 }
@@ -28,7 +28,7 @@ func Measure(j job.Job, in *tsp.Instance, list []tsp.Edge) (Measured, error) {
 		}
 		parts[from/chunk] = part
 	})
-	whole := Measured{edges: list}
+	whole := Measured{Edges: list}
 	for i := range parts {
 		whole.add(&parts[i])
 	}
@@ -46,10 +46,10 @@ func (m *Measured) add(more *Measured) {
 // root it is above them all.
 func (m *Measured) BestRoot() int32 {
 	const farBeyondMean = 100
-	if m.length > 0 && m.length*float64(len(m.edges)) > farBeyondMean*m.Weight {
+	if m.length > 0 && m.length*float64(len(m.Edges)) > farBeyondMean*m.Weight {
 		for _, point := range []int32{m.longest.A, m.longest.B} {
 			another := func(edge tsp.Edge) bool { return edge != m.longest && (edge.A == point || edge.B == point) }
-			if !slices.ContainsFunc(m.edges, another) {
+			if !slices.ContainsFunc(m.Edges, another) {
 				return point
 			}
 		}
