@@ -56,7 +56,7 @@ func (k keys) String() string {
 	if k.modifier&fyne.KeyModifierShift != 0 {
 		text += "Shift+"
 	}
-	return text + strings.NewReplacer("Return", "Enter", "Escape", "Esc").Replace(string(k.key))
+	return text + strings.NewReplacer("Return", "Enter", "Escape", "Esc", ",", "Comma", ".", "Period").Replace(string(k.key))
 }
 
 // shortcut returns the shortcut as Fyne will report it.

@@ -86,8 +86,10 @@ func positionOf(p canvas.Point) fyne.Position { return fyne.NewPos(float32(p.X),
 func distance(a, b canvas.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // onTitle reports whether a click there would enlarge a stage, or show all again.
+// The blank rest of the heading looks like paper, so a click there must not.
 func (d *drawing) onTitle(pane canvas.Pane, at canvas.Point) bool {
-	return d.w.view == stagesView && at.Y < pane.Min.Y
+	const titleWidth, figuresHeight = 190, 18
+	return d.w.view == stagesView && at.Y < pane.Min.Y-figuresHeight && at.X < pane.Min.X+titleWidth
 }
 
 func (d *drawing) MouseDown(e *desktop.MouseEvent) {

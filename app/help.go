@@ -19,7 +19,7 @@ const guide = `A **tour** visits every point once and returns to its start. Find
 
 **1. The minimum spanning tree** is the cheapest set of edges that joins all the points. It is hung from one of them, the root. Walking round the tree passes every edge twice; skipping the points already seen makes that walk a tour, a *shortcutting*.
 
-**2. The degree-increased tree** hangs some points higher up, until a point has as many edges as the degree limit (D) allows. Every shortcutting of the first tree is one of this tree too, and there are many more.
+**2. The degree-increased tree** hangs some points higher up, until a point has as many children (points hanging from it) as the degree limit (D) allows. Every shortcutting of the first tree is one of this tree too, and there are many more.
 
 **3. The optimal shortcut tour** is the shortest of all those shortcuttings. It finishes each subtree in one stretch: select a point to see its subtree and the stretch. A search depth (k) looks only so many levels down the tree, and gives up the proof.
 

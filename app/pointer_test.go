@@ -32,6 +32,20 @@ func TestQuickAndShakyClicksEachAddAPointInAnyPane(t *testing.T) {
 	}
 }
 
+func TestOnlyATitleEnlargesItsPane(t *testing.T) {
+	r := newRig(t)
+	r.square()
+	pane := r.drawing.layout().Panes[0]
+	r.stroke(0, positionOf(canvas.Point{X: pane.Max.X - 20, Y: pane.Min.Y - 30}))
+	if r.wantPoints(4); r.solo != canvas.Stages {
+		t.Error("a click beside the title enlarged the pane")
+	}
+	r.stroke(0, positionOf(canvas.Point{X: pane.Min.X + 60, Y: pane.Min.Y - 30}))
+	if r.wantPoints(4); r.solo != canvas.SpanningTree {
+		t.Error("a click on the title did not enlarge the pane")
+	}
+}
+
 func TestSelectingMovingAndDeleting(t *testing.T) {
 	r := newRig(t)
 	r.square()

@@ -23,7 +23,11 @@ func (w *window) settleUnsaved(then func()) {
 		if w.question != nil {
 			w.question.Close() // The close button works even while it is up.
 		}
-		w.question = w.host.Ask("Save the changes to "+w.doc.Name()+"?", "If you do not save them, they will be lost.",
+		warning := "If you do not save them, they will be lost."
+		if w.doc.Path() != "" && !w.doc.IsWorkspace() {
+			warning += " They go in a new workspace file, and " + w.doc.Name() + " stays as it is."
+		}
+		w.question = w.host.Ask("Save the changes to "+w.doc.Name()+"?", warning,
 			ui.Cancel,
 			ui.Choice{Label: "Don’t save", Do: then},
 			// The user may edit while a large file is written, so look again.

@@ -63,7 +63,7 @@ func (w *window) solveMenu() []action {
 		{label: "Solve as I edit", run: func() { d.SetAutomatic(!d.Automatic()) }, checked: d.Automatic},
 		{label: "Stop", icon: ui.IconStop, keys: command(fyne.KeyPeriod), run: d.Cancel, enabled: func() bool { return d.Job() != nil }},
 		separator,
-		{label: "Degree limit (D)", items: degrees, tip: "How many edges a point may have in the second tree"},
+		{label: "Degree limit (D)", items: degrees, tip: "How many points may hang from one in the second tree"},
 		{label: "Search depth (k)", items: w.depthMenu(), tip: "How many levels down the tree the search looks;\nonly the exact search is sure to find the best shortcutting"},
 		{label: "Tree", tip: "A Held-Karp tree is more like a tour already:\nit takes longer, and its shortcutting is usually shorter", items: []action{
 			setting(w, "Minimum spanning", treeOf, solver.TreeMST), setting(w, "Held-Karp", treeOf, solver.TreeHeldKarp),

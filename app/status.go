@@ -76,6 +76,8 @@ func (s *statusBar) hint() string {
 		return tools[panTool].hint
 	case w.doc.Sketching():
 		return "Click the next point; Backspace takes one back, Esc gives up"
+	case w.doc.Editable() != nil && (w.tool == addTool || w.tool == sprayTool):
+		return "A table of distances has no positions to edit"
 	default:
 		return tools[w.tool].hint
 	}

@@ -5,8 +5,11 @@ import (
 	"strconv"
 
 	"github.com/treetour/treetour/canvas/internal/geom"
+	"github.com/treetour/treetour/canvas/internal/label"
 	"github.com/treetour/treetour/canvas/internal/paint"
 )
+
+const graticuleSpacing = 150 // units, at most
 
 func (p *panePainter) drawBackdrop(s paint.Surface) {
 	if p.Grid > 0 {
@@ -40,27 +43,36 @@ func (p *panePainter) drawRule(s paint.Surface, from, to Point) {
 }
 
 func (p *panePainter) drawGraticule(s paint.Surface) {
-	const apart = 150 // units, at most
 	globe := p.Plane.globe.Bounds()
-	meridians, parallels := p.Plane.globe.Graticule(p.seen, apart/p.pane.Scale())
+	meridians, parallels := p.Plane.globe.Graticule(p.seen, graticuleSpacing/p.pane.Scale())
 	for _, line := range meridians {
 		p.drawRule(s, geom.Pt(line.At, globe.Min.Y), geom.Pt(line.At, globe.Max.Y))
 	}
 	for _, line := range parallels {
 		p.drawRule(s, geom.Pt(globe.Min.X, line.At), geom.Pt(globe.Max.X, line.At))
 	}
+}
+
+// drawDegrees numbers the graticule, where the points' labels have left room.
+func (p *panePainter) drawDegrees(s paint.Surface, board *label.Board) {
+	meridians, parallels := p.Plane.globe.Graticule(p.seen, graticuleSpacing/p.pane.Scale())
 	font := paint.Font{Size: 9, Colour: p.faded(p.muted, 0.8)}
-	corner := p.pane.ToScreen(globe.Min)
+	write := func(at Point, text string) {
+		if board.Free(geom.Box(at.X, at.Y-font.Size/2, font.Width(text), font.Size)) {
+			s.Text(at, text, font)
+		}
+	}
+	corner := p.pane.ToScreen(p.Plane.globe.Bounds().Min)
 	corner = geom.Pt(max(corner.X, p.pane.Min.X), min(corner.Y, p.pane.Max.Y))
 	for _, line := range meridians {
 		at, text := geom.Pt(p.pane.ToScreen(geom.Pt(line.At, 0)).X+3, corner.Y-7), formatDegrees(line.Degrees, "E", "W")
 		if at.X > corner.X+font.Width(text) && at.X+font.Width(text) < p.pane.Max.X {
-			s.Text(at, text, font)
+			write(at, text)
 		}
 	}
 	for _, line := range parallels {
 		if at := geom.Pt(corner.X+3, p.pane.ToScreen(geom.Pt(0, line.At)).Y-7); at.Y > p.pane.Min.Y+font.Size/2 {
-			s.Text(at, formatDegrees(line.Degrees, "N", "S"), font)
+			write(at, formatDegrees(line.Degrees, "N", "S"))
 		}
 	}
 }

@@ -45,6 +45,8 @@ func (p *Plane) FormatLength(length float64) string {
 		return formatNumber(length, 0) + " km"
 	case metric == tsp.GeoM && length >= 10000:
 		return formatNumber(length/1000, 1) + " km"
+	case metric == tsp.GeoM && length >= 1000:
+		return formatNumber(length/1000, 2) + " km"
 	case metric == tsp.GeoM:
 		return formatNumber(length, 0) + " m"
 	case metric.Integral() || length <= 0:

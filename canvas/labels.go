@@ -65,6 +65,9 @@ func (p *panePainter) drawLabels(s paint.Surface, f figure) {
 			place(p.pane.ToScreen(p.Plane.At(point)), distance, p.Plane.label(point, s.Legible), font)
 		}
 	}
+	if p.Plane.globe != nil {
+		p.drawDegrees(s, board)
+	}
 }
 
 // drawNote says, in the last pane, how the drawing differs from the instance.

@@ -151,6 +151,7 @@ func TestFormatLength(t *testing.T) {
 		{tsp.Real2D, 0.00123456, "0.0012346"},
 		{tsp.Geo, 6859, "6,859 km"},
 		{tsp.GeoM, 950, "950 m"},
+		{tsp.GeoM, 4081, "4.08 km"},
 		{tsp.GeoM, 1234567, "1,234.6 km"},
 	} {
 		if got := (&Plane{in: &tsp.Instance{Metric: c.metric}}).FormatLength(c.length); got != c.want {

@@ -52,6 +52,13 @@ func (b *Board) Take(r geom.Rect) {
 	}
 }
 
+// Free reports whether no part of a rectangle is taken.
+func (b *Board) Free(r geom.Rect) bool {
+	free := true
+	b.visit(r, func(cell *uint8) { free = free && *cell != taken })
+	return free
+}
+
 // Avoid makes labels shun a segment.
 func (b *Board) Avoid(from, to geom.Point) {
 	from, to, seen := b.bounds.Clip(from, to)
