@@ -2,6 +2,7 @@ package app
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
 	"github.com/treetour/treetour/app/internal/ui"
@@ -67,6 +68,7 @@ func (w *window) setView(index int) {
 	if middle == nil {
 		middle = w.drawing
 	}
+	middle = container.NewStack(middle, w.notices.Container) // Notices must not cover the controls.
 	parts := ui.Down(middle)
 	for _, part := range []fyne.CanvasObject{p.above, middle, p.below} {
 		if part != nil {

@@ -73,7 +73,7 @@ func (p *program) newWindow() *window {
 	w.drawing, w.tours, w.status = newDrawing(w), newTourList(w), newStatusBar(w)
 
 	w.stage = container.NewStack()
-	stage := container.NewStack(w.stage, w.welcome(), w.notices.Container)
+	stage := container.NewStack(w.stage, w.welcome())
 	w.panel = w.sidePanel()
 	w.body = ui.Across(stage, stage, w.panel)
 	w.host.SetContent(ui.Down(w.body, w.toolbar(), ui.Line(), w.body, ui.Line(), w.status.content))

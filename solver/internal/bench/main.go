@@ -1,7 +1,7 @@
 //go:build unix
 
 // Bench prints the tables of docs/performance.md. It runs whole processes, a
-// treetour binary and Concorde's kdtree in turn, and reports medians of ratios.
+// treetour binary and Concorde's in turn, and reports medians of ratios.
 package main
 
 import (
@@ -14,9 +14,9 @@ import (
 )
 
 type bench struct {
-	treetour, kdtree string // the programs
-	data, scratch    string // folders
-	runs             int
+	treetour                string // the program
+	data, concorde, scratch string // folders
+	runs                    int
 }
 
 func main() {
@@ -30,20 +30,16 @@ func run() (err error) {
 	var b bench
 	flag.StringVar(&b.treetour, "treetour", "treetour", "the treetour `binary`")
 	flag.StringVar(&b.data, "data", os.Getenv("TREETOUR_DATA"), "the `folder` with dimacs/, tsplib/ and bounds.tsv")
-	concorde := flag.String("concorde", "", "the `folder` with Concorde's kdtree or KDTREE/kdtree")
+	flag.StringVar(&b.concorde, "concorde", "", "the `folder` with Concorde's kdtree and linkern, or in which it was built")
 	flag.IntVar(&b.runs, "runs", 3, "runs of each comparison")
-	tables := flag.String("tables", "speed,shapes", "which tables to print: speed, shapes, quality")
+	tables := flag.String("tables", "speed,shapes", "which tables to print: speed, shapes, quality, trees, search")
 	flag.Parse()
 
-	b.kdtree = filepath.Join(*concorde, "kdtree")
-	if info, err := os.Stat(b.kdtree); err != nil || info.IsDir() {
-		b.kdtree = filepath.Join(*concorde, "KDTREE", "kdtree")
-	}
 	if b.scratch, err = os.MkdirTemp("", "treetour-bench"); err != nil {
 		return err
 	}
 	defer os.RemoveAll(b.scratch)
-	printers := map[string]func() error{"speed": b.speed, "shapes": b.shapes, "quality": b.quality}
+	printers := map[string]func() error{"speed": b.speed, "shapes": b.shapes, "quality": b.quality, "trees": b.trees, "search": b.search}
 	for name := range strings.SplitSeq(*tables, ",") {
 		printTable, ok := printers[name]
 		if !ok {
@@ -54,6 +50,15 @@ func run() (err error) {
 		}
 	}
 	return nil
+}
+
+// peer returns the path of one of Concorde's programs.
+func (b *bench) peer(name string) string {
+	path := filepath.Join(b.concorde, name)
+	if info, err := os.Stat(path); err != nil || info.IsDir() {
+		return filepath.Join(b.concorde, strings.ToUpper(name), name)
+	}
+	return path
 }
 
 func printHeader(cells ...string) {

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -22,13 +23,20 @@ import (
 // command is a program and its arguments.
 type command []string
 
+func (c command) String() string { return strings.Join(c, " ") }
+
 // outcome is what one process took, and what it reported if it was treetour.
 type outcome struct {
 	seconds, megabytes float64
+	printed            []byte
 
 	Length  float64 `json:"length"`
 	MST     float64 `json:"mst_weight"`
+	Bound   float64 `json:"lower_bound"`
 	Optimal bool    `json:"optimal_shortcut"`
+	Stages  struct {
+		Sweep float64 `json:"sweep"`
+	} `json:"seconds"`
 }
 
 func (b *bench) solve(file string, flags ...string) command {
@@ -44,7 +52,7 @@ func (c command) run() (outcome, error) {
 	if err != nil {
 		return outcome{}, fmt.Errorf("%v: %w: %s", c, err, stderr.Bytes())
 	}
-	o := outcome{seconds: time.Since(began).Seconds()}
+	o := outcome{seconds: time.Since(began).Seconds(), printed: output}
 	if usage, ok := process.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		if o.megabytes = float64(usage.Maxrss) / 1e6; runtime.GOOS != "darwin" {
 			o.megabytes *= 1024
@@ -60,13 +68,14 @@ func (c command) run() (outcome, error) {
 type comparison struct {
 	outcome
 	yardstick, ratio float64
+	treeRatio        float64 // leaves out the time spent between the tree and the tour
 }
 
 // compare runs two commands in turn.
 func (b *bench) compare(subject, yardstick command) (comparison, error) {
 	var (
-		c                    comparison
-		ours, theirs, ratios []float64
+		c                                comparison
+		ours, theirs, ratios, treeRatios []float64
 	)
 	for range max(1, b.runs) {
 		other, err := yardstick.run()
@@ -77,8 +86,9 @@ func (b *bench) compare(subject, yardstick command) (comparison, error) {
 			return c, err
 		}
 		ours, theirs, ratios = append(ours, c.seconds), append(theirs, other.seconds), append(ratios, c.seconds/other.seconds)
+		treeRatios = append(treeRatios, (c.seconds-c.Stages.Sweep)/other.seconds)
 	}
-	c.seconds, c.yardstick, c.ratio = median(ours), median(theirs), median(ratios)
+	c.seconds, c.yardstick, c.ratio, c.treeRatio = median(ours), median(theirs), median(ratios), median(treeRatios)
 	return c, nil
 }
 

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -61,7 +62,7 @@ func (b *bench) quality() error {
 		for _, s := range table.settings {
 			cells := []string{strings.Replace(fmt.Sprintf("D = %d, k = %d", s.degree, s.depth), "k = 0", "exact", 1)}
 			for _, c := range table.columns {
-				excess, err := b.meanExcess(c, s, bounds)
+				excess, _, err := b.meanExcess(c, bounds, "--degree", strconv.Itoa(s.degree), "--depth", strconv.Itoa(s.depth))
 				if err != nil {
 					return err
 				}
@@ -94,27 +95,29 @@ func (b *bench) generateLargest(bounds map[string]float64) (string, error) {
 
 func nameOf(file string) string { return strings.TrimSuffix(filepath.Base(file), ".tsp") }
 
-func (b *bench) meanExcess(c column, s setting, bounds map[string]float64) (float64, error) {
+// meanExcess returns by how many percent a column's tours, or their lower bounds
+// if the flags ask for those, exceed the published bounds, and their mean time.
+func (b *bench) meanExcess(c column, bounds map[string]float64, flags ...string) (excess, seconds float64, err error) {
 	files := []string{c.instances}
 	if !filepath.IsAbs(c.instances) {
 		files = nil
 		for pattern := range strings.FieldsSeq(c.instances) {
 			matches, _ := filepath.Glob(b.published(pattern))
 			if len(matches) == 0 {
-				return 0, fmt.Errorf("nothing matches %s", b.published(pattern))
+				return 0, 0, fmt.Errorf("nothing matches %s", b.published(pattern))
 			}
 			files = append(files, matches...)
 		}
 	}
-	var sum float64
 	for _, file := range files {
-		o, err := b.solve(file, "--degree", strconv.Itoa(s.degree), "--depth", strconv.Itoa(s.depth)).run()
+		o, err := b.solve(file, flags...).run()
 		if err != nil {
-			return 0, err
+			return 0, 0, err
 		}
-		sum += 100 * (o.Length/bounds[nameOf(file)] - 1)
+		excess += 100 * (cmp.Or(o.Bound, o.Length)/bounds[nameOf(file)] - 1)
+		seconds += o.seconds
 	}
-	return sum / float64(len(files)), nil
+	return excess / float64(len(files)), seconds / float64(len(files)), nil
 }
 
 // bounds reads the Held-Karp bounds, by name, from the third column of bounds.tsv.

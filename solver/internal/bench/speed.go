@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/treetour/treetour/solver/internal/shapes"
 	"github.com/treetour/treetour/solver/tsp"
@@ -18,7 +19,7 @@ func (b *bench) speed() error {
 		return err
 	}
 	million := b.published("E1M.0")
-	peer := func(flag string) command { return command{b.kdtree, "-s", "1", flag, million} }
+	peer := func(flag string) command { return command{b.peer("kdtree"), "-s", "1", flag, million} }
 	plain := func(c command) command { return append(command{"env", "GODEBUG=cpu.avx2=off"}, c...) }
 	defaults, first := b.solve(million), b.solve(million, "--degree", "1")
 	printHeader("work", "yardstick", "ratio", "seconds", "yardstick's", "MB")
@@ -47,6 +48,9 @@ func (b *bench) speed() error {
 		}
 		printRow(row.work, row.against, fmt.Sprintf("%.2f", c.ratio*row.scale),
 			fmt.Sprintf("%.2f", c.seconds), fmt.Sprintf("%.2f", c.yardstick), fmt.Sprintf("%.0f", c.megabytes))
+		if slices.Contains(row.subject, "depth-first") {
+			printRow("the same, less the walk round the tree", row.against, fmt.Sprintf("%.2f", c.treeRatio), "", "", "")
+		}
 	}
 	return nil
 }
