@@ -45,9 +45,10 @@ func explainPage(w *window) *page {
 	e := &explainer{w: w, Player: explain.NewPlayer(explain.Host{
 		Dispatch: w.dispatch, Later: w.host.Later, Changed: w.refresh, Failed: w.showError,
 	})}
+	const sentenceHeight = 62
 	controls, update := e.controls()
 	return &page{
-		below: controls, readOnly: true, leave: e.forget, typedKey: e.typedKey, explainer: e,
+		below: controls, footer: sentenceHeight, readOnly: true, leave: e.forget, typedKey: e.typedKey, explainer: e,
 		compose: func(s *canvas.Scene) { s.Slide, s.Selected, s.Grid = e.slide(), nil, 0 },
 		refresh: func() {
 			e.tend()

@@ -181,7 +181,7 @@ func (w *window) tourActions(tour func() *document.Tour) []action {
 func (w *window) beginSketch() {
 	w.showStage(canvas.TourOnly)
 	w.doc.BeginSketch()
-	w.notices.Post("Click the points in the order of your tour, or draw across them. Backspace takes one back, and Esc gives up.", 2*briefly)
+	w.notices.Post("Click the points in the order of your tour, or draw across them. Backspace takes one back.", briefly)
 }
 
 func (w *window) showShortcutRecipe() {

@@ -33,6 +33,7 @@ func views() []view {
 type page struct {
 	above, below fyne.CanvasObject // controls; see bar
 	content      fyne.CanvasObject // takes the place of the drawing
+	footer       float32           // how much of the drawing's foot notices must leave clear
 
 	compose  func(*canvas.Scene)   // turns the document's scene into this view's
 	picture  func() canvas.Picture // what Export picture writes, if not the scene
@@ -68,7 +69,7 @@ func (w *window) setView(index int) {
 	if middle == nil {
 		middle = w.drawing
 	}
-	middle = container.NewStack(middle, w.notices.Container) // Notices must not cover the controls.
+	middle = container.NewStack(middle, ui.Down(w.notices.Container, w.notices.Container, ui.Space(0, p.footer)))
 	parts := ui.Down(middle)
 	for _, part := range []fyne.CanvasObject{p.above, middle, p.below} {
 		if part != nil {

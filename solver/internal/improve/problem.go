@@ -70,7 +70,7 @@ func newProblem(j job.Job, in *tsp.Instance, rules *route.Rules, t tsp.Tour, gra
 func (p *problem) chooseNodes(in *tsp.Instance, rules *route.Rules, holds []bool) (points []int32) {
 	loose := func(i int) bool { return !holds[i] && !holds[i+1] && !rules.Terminal(p.first[i]) }
 	for i, a := range p.first {
-		repeat := i > 0 && loose(i-1) && loose(i) && coincide(in, p.first[i-1], a)
+		repeat := i > 0 && loose(i-1) && loose(i) && kdtree.Coincide(in, p.first[i-1], a)
 		if inner := holds[i] && holds[i+1]; !inner && !repeat {
 			points, p.starts = append(points, a), append(p.starts, int32(i))
 		}
@@ -107,10 +107,6 @@ func (p *problem) addGap(rules *route.Rules) {
 	}
 	p.gap = p.size()
 	p.costs = append(p.costs[:p.gap-1], costTo(p.first[len(p.first)-1]), costTo(p.first[0]))
-}
-
-func coincide(in *tsp.Instance, a, b int32) bool {
-	return in.Metric != tsp.Explicit && in.Points[a] == in.Points[b] && (!in.Metric.Spatial() || in.Z[a] == in.Z[b])
 }
 
 // size returns the number of nodes.

@@ -56,6 +56,11 @@ type Space struct {
 	in           *tsp.Instance
 }
 
+// Coincide reports whether two points have the same coordinates.
+func Coincide(in *tsp.Instance, a, b int32) bool {
+	return in.Metric != tsp.Explicit && in.Points[a] == in.Points[b] && (!in.Metric.Spatial() || in.Z[a] == in.Z[b])
+}
+
 // Embed returns the space of an instance, and false for a matrix, which has none.
 func Embed(in *tsp.Instance) (Space, bool) {
 	s := Space{Dimensions: 2, Scale: 1, Slack: 0.5, in: in}

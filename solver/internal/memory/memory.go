@@ -3,71 +3,72 @@
 package memory
 
 import (
-	"fmt"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 	"unsafe"
-
-	"github.com/KimMachineGun/automemlimit/memlimit"
-	"github.com/shirou/gopsutil/v4/mem"
 
 	"github.com/treetour/treetour/solver/internal/job"
 )
 
-const hugePage = 2 << 20
+// In bytes.
+const (
+	hugePage = 2 << 20
+	trifle   = 64 << 20
+)
 
 // Make returns n zero values, on huge pages where the system offers them.
 // Faulting in and addressing small pages would cost a third of a large solve.
 func Make[T any](n int) []T {
 	values := make([]T, n)
-	if size := n * int(unsafe.Sizeof(*new(T))); size >= hugePage {
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), size))
+	if block := bytesOf(values); len(block) >= hugePage {
+		adviseHugePages(block)
 	}
 	return values
 }
 
 // MakeShared is Make for an array that the job's threads will fill side by side.
-// Two that first touch a huge page together would both wait for it to be cleared,
-// so each is given pages of its own to touch now. If the job is cancelled, the
-// array is as good, but slower.
 func MakeShared[T any](j job.Job, n int) []T {
-	values, size := Make[T](n), int(unsafe.Sizeof(*new(T)))
-	if j.Threads() > 1 && n*size >= 2*hugePage {
-		block := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), n*size)
-		block = block[-uintptr(unsafe.Pointer(&block[0]))%hugePage:]
-		_ = j.Each(len(block), hugePage, func(_, from, _ int) { block[from] = 0 })
-	}
+	values := Make[T](n)
+	touch(j, bytesOf(values))
 	return values
 }
 
-// Shortage is the error of work that needs more memory than is free.
-type Shortage struct{ Needed, Free int64 }
+// borrowed counts the bytes that Borrow has taken, which the runtime cannot see.
+var borrowed atomic.Int64
 
-func (s Shortage) Error() string {
-	const gigabyte = 1e9
-	return fmt.Sprintf("this needs %.1f GB of memory and %.1f GB is free", float64(s.Needed)/gigabyte, float64(s.Free)/gigabyte)
+// Borrow is MakeShared for numbers that are not needed after giveBack is called.
+// Many come straight from the system where it allows: the runtime would clear
+// them on one thread, deaf to cancelling, and keep them long after.
+func Borrow(j job.Job, n int) (values []float64, giveBack func()) {
+	const many = 4 * trifle
+	switch size := 8 * n; {
+	case size >= many:
+		debug.FreeOSMemory()
+		if block, unmap := mapPages(size); block != nil {
+			borrowed.Add(int64(size))
+			adviseHugePages(block)
+			touch(j, block)
+			return unsafe.Slice((*float64)(unsafe.Pointer(&block[0])), n), func() {
+				unmap()
+				borrowed.Add(-int64(size))
+			}
+		}
+	case size >= trifle:
+		runtime.GC() // so that the array can take the place of dead ones
+	}
+	return MakeShared[float64](j, n), func() {}
 }
 
-// Require returns a Shortage unless the process can take the given number of
-// further bytes. It heeds the machine, its container, ulimit -v and GOMEMLIMIT.
-func Require(bytes int64) error {
-	const trifle = 64 << 20
-	if bytes < trifle {
-		return nil
+// touch shares out the first use of a zero block's huge pages. Two threads that
+// came to one together would both wait for it to be cleared.
+func touch(j job.Job, block []byte) {
+	if j.Threads() > 1 && len(block) >= 2*hugePage {
+		block = block[-uintptr(unsafe.Pointer(&block[0]))%hugePage:]
+		_ = j.Each(len(block), hugePage, func(_, from, _ int) { block[from] = 0 }) // Cancelling does the block no harm.
 	}
-	runtime.GC() // so that the new arrays can take the place of dead ones
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	used, reusable := int64(stats.HeapInuse), int64(stats.HeapIdle-stats.HeapReleased)
-	free := min(debug.SetMemoryLimit(-1)-used, freeAddressSpace())
-	if machine, err := mem.VirtualMemory(); err == nil {
-		free = min(free, int64(machine.Available)+reusable)
-	}
-	if limit, err := memlimit.FromCgroup(); err == nil && limit > 0 && limit < 1<<62 {
-		free = min(free, int64(limit)-used)
-	}
-	if bytes > free {
-		return Shortage{bytes, max(0, free)}
-	}
-	return nil
+}
+
+func bytesOf[T any](values []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(*new(T))))
 }

@@ -14,6 +14,15 @@ func adviseHugePages(block []byte) {
 	_ = unix.Madvise(block[toPage:], unix.MADV_HUGEPAGE) // only advice
 }
 
+// mapPages returns zero bytes from outside the heap, or nil.
+func mapPages(size int) (block []byte, unmap func()) {
+	block, err := unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
+	if err != nil {
+		return nil, nil
+	}
+	return block, func() { _ = unix.Munmap(block) } // It fails only for what is not mapped.
+}
+
 func freeAddressSpace() int64 {
 	var limit unix.Rlimit
 	if unix.Getrlimit(unix.RLIMIT_AS, &limit) != nil || limit.Cur > math.MaxInt64 {

@@ -109,6 +109,8 @@ type sweep struct {
 	goal   Options
 	limit  int // on depth
 
+	release func() // frees the tables
+
 	// A row of supports has one for each axis, for each opposite and for the
 	// zero vector: these are the bounds. Next comes the least cost with the
 	// closing leg, and then padding up to width.
@@ -126,8 +128,9 @@ func newSweep(j job.Job, in *tsp.Instance, order []int32, kin []spanning.Kin, o 
 	if err := memory.Require(8 * int64(length+4*len(nodes)+j.Threads()*min(length, searchRoom))); err != nil {
 		return nil, err
 	}
-	s.nodes, s.tables = nodes, memory.MakeShared[float64](j.Part(0.3, 1), length)
-	return s, j.Err()
+	s.nodes = nodes
+	s.tables, s.release = memory.Borrow(j.Part(0.3, 1), length)
+	return s, nil
 }
 
 func (s *sweep) joins(n *node) []float64 { return s.tables[n.table:][:n.rows()*n.sets()] }

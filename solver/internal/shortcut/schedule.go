@@ -4,13 +4,15 @@ package shortcut
 // child of a larger node goes on with that node, so no thread ever waits.
 //
 // Its work is budgeted. Each point brings an allowance, and what a subtree does
-// not use passes up to its parent. What a node needs beyond that comes out of
+// not use passes up to its parent, within a cap, so that a long easy stretch
+// does not pay for a hopeless one. What a node needs beyond that comes out of
 // one reserve. A node's work does not depend on timing, so neither does whether
 // the reserve runs out.
 //
 // If it does, the upsweep begins again, thriftily: at FallbackDepth, except
 // where large subtrees meet. That is where far ends matter most, and there the
-// full search may spend the allowance of the points in the smaller subtrees.
+// full search may spend the allowance of the points in the smaller subtrees. Where
+// that fails time after time, as along a comb, it is tried only now and then.
 
 import (
 	"errors"
@@ -48,6 +50,7 @@ type schedule struct {
 	*sweep
 	budget
 	unused []int        // by node
+	misses []int32      // by node, when thrifty: the full searches in a row below it that did not end
 	left   atomic.Int64 // of the reserve
 	done   *tally
 	failed atomic.Bool
@@ -55,7 +58,12 @@ type schedule struct {
 
 // upsweepAll runs the upsweep on every node, children first.
 func (s *sweep) upsweepAll(j job.Job, b budget) error {
-	plan := &schedule{sweep: s, done: newTally(j, len(s.nodes)), budget: b, unused: memory.Make[int](len(s.nodes))}
+	plan := &schedule{sweep: s, done: newTally(j, len(s.nodes)), budget: b}
+	if b.thrifty {
+		plan.misses = make([]int32, len(s.nodes))
+	} else {
+		plan.unused = memory.Make[int](len(s.nodes))
+	}
 	plan.left.Store(int64(b.reserve))
 	// Going backward takes the largest subtrees first, so that little of the
 	// trunk is left for the end.
@@ -105,7 +113,7 @@ func (p *schedule) run(s *search, i int32) bool {
 	}
 	u := &p.nodes[i]
 	if p.thrifty {
-		return p.runThriftily(s, u)
+		return p.runThriftily(s, i)
 	}
 	credit := p.allowance * int(u.children)
 	for _, unused := range p.unused[u.first:][:u.children] {
@@ -113,7 +121,7 @@ func (p *schedule) run(s *search, i int32) bool {
 	}
 	s.begin(u, credit+int(p.left.Load()), p.room)
 	s.upsweep(u)
-	p.unused[i] = max(0, credit-s.work)
+	p.unused[i] = max(0, min(credit-s.work, p.reserve/2))
 	if s.stopped || s.work > credit && p.left.Add(int64(credit-s.work)) < 0 {
 		p.failed.Store(true)
 		return false
@@ -121,14 +129,22 @@ func (p *schedule) run(s *search, i int32) bool {
 	return true
 }
 
-func (p *schedule) runThriftily(s *search, u *node) bool {
-	const large = 4 * FallbackDepth
-	smaller := int(u.size - p.family(u)[u.children-1].size)
-	if u.shallow = smaller < large; !u.shallow {
-		s.begin(u, p.allowance*smaller, p.room)
-		s.upsweep(u)
-		u.shallow = s.stopped
+func (p *schedule) runThriftily(s *search, i int32) bool {
+	const large, patience = 4 * FallbackDepth, 8
+	u := &p.nodes[i]
+	largest := u.first + int32(u.children) - 1
+	smaller, misses := int(u.size-p.nodes[largest].size), p.misses[largest]
+	if u.shallow = true; smaller >= large {
+		if misses < patience || misses%patience == 0 {
+			s.begin(u, p.allowance*smaller, p.room)
+			s.upsweep(u)
+			u.shallow = s.stopped
+		}
+		if misses++; !u.shallow {
+			misses = 0
+		}
 	}
+	p.misses[i] = misses
 	if u.shallow {
 		s.begin(u, unlimited.reserve, unlimited.room)
 		s.upsweep(u)

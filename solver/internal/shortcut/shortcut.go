@@ -73,6 +73,7 @@ func Solve(j job.Job, in *tsp.Instance, tree tsp.Tree, o Options) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
+	defer s.release()
 	allowed := s.budget()
 	if s.limit <= FallbackDepth {
 		allowed = unlimited

@@ -5,14 +5,10 @@ import (
 	"math/bits"
 
 	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/kdtree"
 	"github.com/treetour/treetour/solver/internal/memory"
 	"github.com/treetour/treetour/solver/tsp"
 )
-
-// coincide reports whether two points have the same coordinates.
-func coincide(in *tsp.Instance, a, b int32) bool {
-	return in.Metric != tsp.Explicit && in.Points[a] == in.Points[b] && (!in.Metric.Spatial() || in.Z[a] == in.Z[b])
-}
 
 // findRepeats returns the first point at each place, or nil if that is all of
 // them, and an edge to each other point from the first at its place.
@@ -63,7 +59,7 @@ func findEarlier(j job.Job, in *tsp.Instance, part, parts uint64, earlier []int3
 		}
 		for _, p := range pending[:count] {
 			point, slot := int32(p.entry)-1, p.slot
-			for table[slot] != 0 && (table[slot]>>32 != p.entry>>32 || !coincide(in, int32(table[slot])-1, point)) {
+			for table[slot] != 0 && (table[slot]>>32 != p.entry>>32 || !kdtree.Coincide(in, int32(table[slot])-1, point)) {
 				if slot++; slot == uint64(len(table)) {
 					slot = 0
 				}

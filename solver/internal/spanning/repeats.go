@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/treetour/treetour/solver/internal/job"
+	"github.com/treetour/treetour/solver/internal/kdtree"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -14,7 +15,7 @@ func SetRepeatsAside(j job.Job, in *tsp.Instance, tree tsp.Tree, keep int32) (re
 	err = j.Each(len(repeat), 1<<13, func(_, from, to int) {
 		for point := int32(from); point < int32(to); point++ {
 			parent := tree.Parent[point]
-			repeat[point] = parent >= 0 && point != keep && coincide(in, point, parent)
+			repeat[point] = parent >= 0 && point != keep && kdtree.Coincide(in, point, parent)
 		}
 	})
 	if err != nil || !slices.Contains(repeat, true) {

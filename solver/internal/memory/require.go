@@ -1,0 +1,45 @@
+package memory
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
+	"github.com/shirou/gopsutil/v4/mem"
+)
+
+// Shortage is the error of work that needs more memory than is free.
+type Shortage struct{ Needed, Free int64 }
+
+func (s Shortage) Error() string {
+	const gigabyte = 1e9
+	return fmt.Sprintf("this needs %.1f GB of memory and %.1f GB is free", float64(s.Needed)/gigabyte, float64(s.Free)/gigabyte)
+}
+
+// Require returns a Shortage unless the process can take the given number of
+// further bytes. It heeds the machine, its container, ulimit -v and GOMEMLIMIT.
+func Require(bytes int64) error {
+	if bytes < trifle || bytes <= free() {
+		return nil
+	}
+	debug.FreeOSMemory()
+	if left := free(); bytes > left {
+		return Shortage{bytes, max(0, left)}
+	}
+	return nil
+}
+
+func free() int64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	used := int64(stats.HeapSys-stats.HeapReleased) + borrowed.Load()
+	free := min(debug.SetMemoryLimit(-1)-used, freeAddressSpace())
+	if machine, err := mem.VirtualMemory(); err == nil {
+		free = min(free, int64(machine.Available))
+	}
+	if limit, err := memlimit.FromCgroup(); err == nil && limit > 0 && limit < 1<<62 {
+		free = min(free, int64(limit)-used)
+	}
+	return free
+}
