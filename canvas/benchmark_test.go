@@ -43,7 +43,7 @@ func challenge(b *testing.B, name string) *tsp.Instance {
 func BenchmarkMillion(b *testing.B) {
 	in := challenge(b, "E1M.0")
 	result := solve(b, in)
-	s := sceneOf(in, result)
+	s := sceneOf(b, in, result)
 	run := func(name string, work func()) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
@@ -77,7 +77,7 @@ func BenchmarkMillion(b *testing.B) {
 	centre := s.Viewport.Centre
 	run("hover", func() { s.Plane.Nearest(centre, s.Viewport.Width/50) })
 	run("select-all", func() { s.Plane.Within(Point{}, geom.Add(centre, centre)) })
-	run("prepare", func() { sceneOf(in, result) })
+	run("prepare", func() { sceneOf(b, in, result) })
 }
 
 // BenchmarkEdit measures drawing's part in the time from an edit to the new
@@ -88,7 +88,7 @@ func BenchmarkEdit(b *testing.B) {
 		result := solve(b, in)
 		b.Run(strconv.Itoa(n), func(b *testing.B) {
 			for b.Loop() {
-				render(b, sceneOf(in, result), desktop)
+				render(b, sceneOf(b, in, result), desktop)
 			}
 		})
 	}

@@ -43,15 +43,21 @@ func solve(tb testing.TB, in *tsp.Instance) *solver.Result {
 	return result
 }
 
-func sceneOf(in *tsp.Instance, result *solver.Result) Scene {
+func sceneOf(tb testing.TB, in *tsp.Instance, result *solver.Result) Scene {
+	tb.Helper()
 	p := Project(in)
-	return Scene{Plane: p, Viewport: p.Fit(), Trees: p.Trees(result, solver.Options{}), Tours: []Tour{{Path: p.Path(result.Tour)}}}
+	trees, err := p.Trees(tb.Context(), result, solver.Options{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return Scene{Plane: p, Viewport: p.Fit(), Trees: trees, Tours: []Tour{{Path: p.Path(result.Tour)}}}
 }
 
 // fork is a tree 0 - 1 - 2 < {3, 4}, in which 2 has handed its children to 1.
-func fork() Scene {
+func fork(tb testing.TB) Scene {
+	tb.Helper()
 	order := []int32{0, 1, 2, 3, 4}
-	return sceneOf(planar(0, 0, 100, 0, 200, 0, 300, 100, 300, -100), &solver.Result{
+	return sceneOf(tb, planar(0, 0, 100, 0, 200, 0, 300, 100, 300, -100), &solver.Result{
 		Spanning:  tsp.Tree{Parent: []int32{-1, 0, 1, 2, 2}, Order: order},
 		Increased: tsp.Tree{Parent: []int32{-1, 0, 1, 1, 1}, Order: order},
 		Tour:      tsp.Tour{0, 1, 3, 2, 4},

@@ -58,8 +58,9 @@ func TestArrangementSuitsWindowAndShape(t *testing.T) {
 }
 
 func TestZoomKeepsItsPivotAndPanFollowsThePointer(t *testing.T) {
+	scene := fork(t)
 	rapid.Check(t, func(t *rapid.T) {
-		s, i := fork(), rapid.IntRange(0, 2).Draw(t, "pane")
+		s, i := scene, rapid.IntRange(0, 2).Draw(t, "pane")
 		before := s.Layout(screen).Panes[i]
 		at := geom.Lerp(before.Min, before.Max, rapid.Float64Range(0, 1).Draw(t, "position"))
 		factor, dx := rapid.Float64Range(0.01, 100).Draw(t, "factor"), rapid.Float64Range(-500, 500).Draw(t, "dx")
@@ -76,7 +77,7 @@ func TestZoomKeepsItsPivotAndPanFollowsThePointer(t *testing.T) {
 }
 
 func TestWarpPutsEdgesWhereRenderWill(t *testing.T) {
-	s := fork()
+	s := fork(t)
 	s.View = TourOnly
 	earlier, was := render(t, s, screen), s.Layout(screen)
 	pane := was.Panes[0]

@@ -42,7 +42,7 @@ func TestSearchesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestYPointsUp(t *testing.T) {
-	pane := fork().Layout(screen).Panes[0]
+	pane := fork(t).Layout(screen).Panes[0]
 	if high, low := pane.ToScreen(geom.Pt(0, 1)), pane.ToScreen(geom.Pt(1, 0)); high.Y >= low.Y || high.X >= low.X {
 		t.Errorf("(0, 1) is drawn at %v and (1, 0) at %v", high, low)
 	}

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/treetour/treetour/canvas/internal/geom"
+	"github.com/treetour/treetour/solver"
 	"github.com/treetour/treetour/solver/tsp"
 )
 
@@ -24,7 +25,7 @@ func along(s Scene, pane Pane, a, b int32) Point {
 
 func TestStagesShowTheirEdgesInTheirColours(t *testing.T) {
 	for _, dark := range []bool{false, true} {
-		s, c := fork(), paletteOf(dark)
+		s, c := fork(t), paletteOf(dark)
 		s.Dark = dark
 		img, panes := render(t, s, screen), s.Layout(screen).Panes
 		for _, check := range []struct {
@@ -48,7 +49,7 @@ func TestStagesShowTheirEdgesInTheirColours(t *testing.T) {
 }
 
 func TestArrowsLeadAwayFromTheRoot(t *testing.T) {
-	s := fork()
+	s := fork(t)
 	s.View, s.Hidden = SpanningTree, LabelLayer
 	size := Size{Width: 2400, Height: 1600, Scale: 4}
 	img, pane := render(t, s, size), s.Layout(size).Panes[0]
@@ -67,7 +68,7 @@ func TestArrowsLeadAwayFromTheRoot(t *testing.T) {
 }
 
 func TestSelectionHighlightsSubtreeAndStretch(t *testing.T) {
-	s := fork()
+	s := fork(t)
 	s.Selected = []int32{1}
 	img, panes := render(t, s, screen), s.Layout(screen).Panes
 	lit := func(pane int, a, b int32) bool {
@@ -86,7 +87,7 @@ func TestSelectionHighlightsSubtreeAndStretch(t *testing.T) {
 }
 
 func TestStaleResultsStayFadedUnderTheNewPoints(t *testing.T) {
-	s := fork()
+	s := fork(t)
 	s.Plane, s.Stale, s.Tours[0].Stale = s.Plane.Edited(planar(0, 0, 50, 80)), true, true
 	s.Selected = []int32{1, 4}
 	img, pane := render(t, s, screen), s.Layout(screen).Panes[2]
@@ -102,7 +103,7 @@ func TestStaleResultsStayFadedUnderTheNewPoints(t *testing.T) {
 
 func TestOverlayLayersSwitchOff(t *testing.T) {
 	for hidden, want := range map[Layers][2]bool{0: {true, true}, TourLayer: {false, true}, IncreasedLayer: {true, false}} {
-		s := fork()
+		s := fork(t)
 		s.View, s.Hidden = Overlay, hidden
 		img, pane := render(t, s, screen), s.Layout(screen).Panes[0]
 		got := [2]bool{shows(img, along(s, pane, 4, 0), green), shows(img, along(s, pane, 1, 4), vermillion)}
@@ -151,7 +152,7 @@ func TestDifferenceCountsAndMeasures(t *testing.T) {
 }
 
 func TestATourWithNoPathIsNamedInEveryView(t *testing.T) {
-	s := fork()
+	s := fork(t)
 	s.Selected, s.Tours = []int32{1}, []Tour{{Name: "Lost", Stale: true}, s.Tours[0]}
 	for _, s.View = range []View{Stages, Overlay, SideBySide, Difference} {
 		wantWords(t, s, "Lost", "Out of date", "again")
@@ -190,7 +191,7 @@ func TestDenseRegionsShowAsDensityAndNothingVanishes(t *testing.T) {
 
 func TestEveryPointOfALargeTourLeavesInk(t *testing.T) {
 	in := uniform(20000)
-	s := sceneOf(in, solve(t, in))
+	s := sceneOf(t, in, solve(t, in))
 	size := Size{Width: 780, Height: 400, Scale: 1}
 	img := render(t, s, size)
 	for _, pane := range s.Layout(size).Panes {
@@ -221,7 +222,7 @@ func TestLabelsAppearWhenThereIsRoom(t *testing.T) {
 func TestSVGTourIsOnePathInOrder(t *testing.T) {
 	in := uniform(700)
 	result := solve(t, in)
-	s := sceneOf(in, result)
+	s := sceneOf(t, in, result)
 	var paths []string
 	for _, e := range drawing(t, s, screen) {
 		if e.attributes["class"] == "tour" {
@@ -261,7 +262,7 @@ func TestAnySceneDrawsAtAnySizeAndZoom(t *testing.T) {
 		"globe": globe, "crowd": uniform(600), "matrix": {Metric: tsp.Explicit, Matrix: tsp.NewMatrix(4)},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := sceneOf(in, solve(t, in))
+			s := sceneOf(t, in, solve(t, in))
 			s.Selected, s.Grid, s.Tours = []int32{0}, 10, append(s.Tours, s.Tours...)
 			for s.View = range Difference + 1 {
 				if testing.Short() && s.View != Stages {
@@ -292,7 +293,7 @@ func TestDeepZoomKeepsEdgesInPlace(t *testing.T) {
 }
 
 func TestHiDPIDrawsTheSamePictureFiner(t *testing.T) {
-	s, fine := fork(), Size{Width: 2 * screen.Width, Height: 2 * screen.Height, Scale: 2}
+	s, fine := fork(t), Size{Width: 2 * screen.Width, Height: 2 * screen.Height, Scale: 2}
 	pane := s.Layout(fine).Panes[2]
 	if pane != s.Layout(screen).Panes[2] {
 		t.Error("the layout in units depends on the scale")
@@ -305,12 +306,15 @@ func TestHiDPIDrawsTheSamePictureFiner(t *testing.T) {
 
 func TestRenderingIsRepeatableAndCancellable(t *testing.T) {
 	in := uniform(20000)
-	s := sceneOf(in, solve(t, in))
+	s := sceneOf(t, in, solve(t, in))
 	first := render(t, s, screen)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Render(ctx, s, screen); !errors.Is(err, context.Canceled) {
 		t.Errorf("Render gave %v after cancelling", err)
+	}
+	if _, err := s.Plane.Trees(ctx, solve(t, s.Plane.Instance()), solver.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("Trees gave %v after cancelling", err)
 	}
 	if err := WriteSVG(ctx, io.Discard, s, screen); !errors.Is(err, context.Canceled) {
 		t.Errorf("WriteSVG gave %v after cancelling", err)
@@ -326,7 +330,7 @@ func TestRenderingIsRepeatableAndCancellable(t *testing.T) {
 }
 
 func TestSlideShowsItsPartsAndCaption(t *testing.T) {
-	s := fork()
+	s := fork(t)
 	s.Slide = s.Plane.Slide(Step{Title: "Doubling", Caption: "Every edge is doubled.", Root: -1, Parts: []Part{
 		{Role: MovedEdges, Legend: "moved", Edges: []tsp.Edge{{A: 0, B: 3}}},
 	}})

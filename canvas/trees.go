@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"sync/atomic"
 
@@ -38,23 +39,33 @@ type subtree struct {
 }
 
 // Trees prepares the trees of a result that options gave on p's instance.
-// It returns nil if the result has none.
-func (p *Plane) Trees(result *solver.Result, options solver.Options) *Trees {
+// They are nil if the result has none. The only error is the context's.
+func (p *Plane) Trees(ctx context.Context, result *solver.Result, options solver.Options) (*Trees, error) {
 	if n := p.cloud.Len(); n == 0 || len(result.Spanning.Parent) != n {
-		return nil
+		return nil, nil
 	}
-	t := &Trees{
-		plane: p, spanning: p.newTree(result.Spanning),
-		heldKarp: options.Tree == solver.TreeHeldKarp, degree: cmp.Or(options.Degree, solver.DefaultDegree),
+	t := &Trees{plane: p, heldKarp: options.Tree == solver.TreeHeldKarp, degree: cmp.Or(options.Degree, solver.DefaultDegree)}
+	// Each step takes tens of milliseconds at a million points.
+	for _, step := range []func(){
+		func() { t.spanning = p.newTree(result.Spanning) },
+		func() {
+			t.increased = t.spanning
+			if len(result.Increased.Parent) > 0 && !slices.Equal(result.Increased.Parent, result.Spanning.Parent) {
+				t.increased = p.newTree(result.Increased)
+			}
+		},
+		func() { t.spanning.weight = p.in.Weight(t.spanning.Tree) },
+		func() { t.increased.weight = p.in.Weight(t.increased.Tree) },
+		func() { t.kept, t.moved = t.increased.links.Split(t.spanning.links) },
+		func() { _, t.removed = t.spanning.links.Split(t.increased.links) },
+		func() { t.trunk = t.spanning.links.Among(heavy(result.Spanning)) },
+	} {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		step()
 	}
-	t.increased = t.spanning
-	if len(result.Increased.Parent) > 0 && !slices.Equal(result.Increased.Parent, result.Spanning.Parent) {
-		t.increased = p.newTree(result.Increased)
-	}
-	t.kept, t.moved = t.increased.links.Split(t.spanning.links)
-	_, t.removed = t.spanning.links.Split(t.increased.links)
-	t.trunk = t.spanning.links.Among(heavy(result.Spanning))
-	return t
+	return t, nil
 }
 
 // heavy marks the nodes from which a good part of the tree hangs.
@@ -81,7 +92,7 @@ func (p *Plane) newTree(t tsp.Tree) *tree {
 	for node, depth := range depths {
 		shades[node] = uint8(float64(depth) * perLevel)
 	}
-	return &tree{Tree: t, links: p.link(t.Parent, shades), weight: p.in.Weight(t)}
+	return &tree{Tree: t, links: p.link(t.Parent, shades)}
 }
 
 func (t *tree) subtree(node int32) *subtree {

@@ -60,9 +60,9 @@ func (f pictureFlags) wantsPlot() bool { return cmp.Or(f.View, plotView) == plot
 // drawing saves a picture. Nothing is prepared for one until it is called.
 type drawing func(ctx context.Context, path string) error
 
-func (f pictureFlags) drawing(compose func() (canvas.Picture, error)) drawing {
+func (f pictureFlags) drawing(compose func(context.Context) (canvas.Picture, error)) drawing {
 	return func(ctx context.Context, path string) error {
-		picture, err := compose()
+		picture, err := compose(ctx)
 		if err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
@@ -88,7 +88,7 @@ func (f pictureFlags) scene(title string, ws *files.Workspace, otherwise canvas.
 }
 
 func (f pictureFlags) ofWorkspace(title string, ws *files.Workspace) drawing {
-	return f.drawing(func() (canvas.Picture, error) {
+	return f.drawing(func(context.Context) (canvas.Picture, error) {
 		scene := f.scene(title, ws, canvas.TourOnly)
 		if scene.View == canvas.Difference && len(scene.Tours) < 2 {
 			return nil, errors.New("a difference needs two tours")
@@ -99,9 +99,13 @@ func (f pictureFlags) ofWorkspace(title string, ws *files.Workspace) drawing {
 
 // ofResult draws a result, whose tour is the workspace's first, with its trees.
 func (f pictureFlags) ofResult(title string, ws *files.Workspace, options solver.Options, result *solver.Result) drawing {
-	return f.drawing(func() (canvas.Picture, error) {
+	return f.drawing(func(ctx context.Context) (canvas.Picture, error) {
 		scene := f.scene(title, ws, canvas.Stages)
-		if scene.Trees = scene.Plane.Trees(result, options); scene.Trees == nil || len(result.Increased.Order) == 0 && f.View == "" {
+		trees, err := scene.Plane.Trees(ctx, result, options)
+		if err != nil {
+			return nil, err
+		}
+		if scene.Trees = trees; trees == nil || len(result.Increased.Order) == 0 && f.View == "" {
 			if f.View != "" && scene.View != canvas.TourOnly && scene.View != canvas.Overlay {
 				return nil, fmt.Errorf("--view %s shows a tree, and this method has none", f.View)
 			}
@@ -119,7 +123,7 @@ func (f pictureFlags) ofComparison(ws *files.Workspace, rows []export.Row) drawi
 	if !f.wantsPlot() {
 		return f.ofWorkspace(rows[0].Instance, ws)
 	}
-	return f.drawing(func() (canvas.Picture, error) {
+	return f.drawing(func(context.Context) (canvas.Picture, error) {
 		plot := canvas.Plot{Title: rows[0].Instance, Over: "the lower bound", Dark: f.Dark}
 		if rows[len(rows)-1].Instance != plot.Title {
 			plot.Title = "Means over the instances"

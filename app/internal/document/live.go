@@ -148,9 +148,11 @@ func (d *Document) solveLive(want request) {
 		if err != nil {
 			return err
 		}
-		trees, warnings = s.plane.Trees(result, options), result.Warnings
+		if trees, err = s.plane.Trees(ctx, result, options); err != nil {
+			return err
+		}
 		if ctx.Err() == nil {
-			tour = s.tourOf(recipe, result)
+			tour, warnings = s.tourOf(recipe, result), result.Warnings
 		}
 		return ctx.Err()
 	}, func(err error) {
