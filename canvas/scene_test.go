@@ -306,14 +306,15 @@ func TestHiDPIDrawsTheSamePictureFiner(t *testing.T) {
 
 func TestRenderingIsRepeatableAndCancellable(t *testing.T) {
 	in := uniform(20000)
-	s := sceneOf(t, in, solve(t, in))
+	result := solve(t, in)
+	s := sceneOf(t, in, result)
 	first := render(t, s, screen)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Render(ctx, s, screen); !errors.Is(err, context.Canceled) {
 		t.Errorf("Render gave %v after cancelling", err)
 	}
-	if _, err := s.Plane.Trees(ctx, solve(t, s.Plane.Instance()), solver.Options{}); !errors.Is(err, context.Canceled) {
+	if _, err := s.Plane.Trees(ctx, result, solver.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("Trees gave %v after cancelling", err)
 	}
 	if err := WriteSVG(ctx, io.Discard, s, screen); !errors.Is(err, context.Canceled) {

@@ -55,7 +55,11 @@ func (p *Plane) Trees(ctx context.Context, result *solver.Result, options solver
 			}
 		},
 		func() { t.spanning.weight = p.in.Weight(t.spanning.Tree) },
-		func() { t.increased.weight = p.in.Weight(t.increased.Tree) },
+		func() {
+			if t.increased != t.spanning {
+				t.increased.weight = p.in.Weight(t.increased.Tree)
+			}
+		},
 		func() { t.kept, t.moved = t.increased.links.Split(t.spanning.links) },
 		func() { _, t.removed = t.spanning.links.Split(t.increased.links) },
 		func() { t.trunk = t.spanning.links.Among(heavy(result.Spanning)) },
